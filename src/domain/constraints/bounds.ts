@@ -4,7 +4,7 @@ import { unitOf } from "../words.ts";
 import type { Bound } from "./kind.ts";
 
 /** A date or duration that can move by up to `room`, in the unit that it is written in. */
-export function timeBound<R>(value: number, room: Seconds, moved: (by: Seconds) => R): Bound<R> {
+export function timeBound<R>(value: number, room: number, moved: (by: Seconds) => R): Bound<R> {
   const step = unitOf(value).size;
   return { step, mostSteps: Math.floor(room / step), stepSize: step / DAY, moved };
 }
