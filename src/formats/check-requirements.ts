@@ -1,0 +1,43 @@
+import { kindOf, printRequirement, type Requirement } from "../domain/constraints/requirement.ts";
+import type { VisitNumber } from "../domain/ids.ts";
+import { LIMITS } from "../domain/limits.ts";
+import { didYouMean, type ErrorCode, quote, type UserError } from "../domain/problems.ts";
+import { sayList } from "../domain/words.ts";
+
+/** What is wrong with a visit's requirements taken together, and among the visits it can name. */
+export function checkRequirements(
+  visit: { number: VisitNumber; hasTarget: boolean; requirements: readonly Requirement[] },
+  known: ReadonlySet<VisitNumber>,
+): UserError[] {
+  const { number, hasTarget, requirements } = visit;
+  if (requirements.length > LIMITS.constraintsOnVisit) {
+    const message = `A visit has at most ${LIMITS.constraintsOnVisit} requirements, and this one has ${requirements.length}.`;
+    return [{ code: "LIMIT_EXCEEDED", message }];
+  }
+  const errors: UserError[] = [];
+  const periods = new Set(
+    requirements.filter(({ kind }) => kind === "period").map(printRequirement),
+  ).size;
+  for (const requirement of requirements) {
+    const refuse = (reason: string, code: ErrorCode = "INVALID_REQUIREMENT"): void => {
+      errors.push({ code, message: `${quote(printRequirement(requirement))} ${reason}` });
+    };
+    const named = kindOf(requirement).names?.(requirement) ?? [];
+    const unknown = named.filter((name) => !known.has(name));
+    if (unknown.length > 0) {
+      const others = [...known].filter((other) => other !== number && !named.includes(other));
+      if (requirement.kind === "orientFromVisit") others.push("NOMINAL");
+      const visits = `${unknown.length > 1 ? "visits" : "visit"} ${sayList(unknown)}`;
+      const suggestion = didYouMean(unknown[0], others);
+      refuse(`names ${visits}, which the proposal does not have.${suggestion}`, "UNKNOWN_VISIT");
+    }
+    if ("visit" in requirement && requirement.visit === number) {
+      refuse(`links visit ${number} to itself.`);
+    }
+    if (requirement.kind === "phase" && periods !== 1) {
+      refuse(`needs one PERIOD on the visit, which has ${periods || "none"}.`);
+    }
+    if (requirement.kind === "cvz" && !hasTarget) refuse("needs a target, and the visit has none.");
+  }
+  return errors;
+}

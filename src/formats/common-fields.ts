@@ -1,0 +1,71 @@
+// The values that every format has, each read and refused in the same words wherever it stands.
+import { wrap } from "../domain/angles.ts";
+import { isProposalId, type ProposalId, type VisitNumber } from "../domain/ids.ts";
+import { LIMITS } from "../domain/limits.ts";
+import { didYouMean } from "../domain/problems.ts";
+import { BODIES, type Position } from "../domain/sky/target.ts";
+import type { Execution } from "../domain/visit.ts";
+import { bodyOf } from "./bodies.ts";
+import { parsePosition } from "./coordinates.ts";
+import type { Field } from "./field.ts";
+import { readVisitNumber } from "./visit-numbers.ts";
+
+const idText = ({ value }: Field): string =>
+  typeof value === "string" || Number.isSafeInteger(value) ? String(value).trim() : "";
+
+export function proposalId(field: Field): ProposalId | undefined {
+  const id = idText(field);
+  return isProposalId(id)
+    ? id
+    : field.expected("a proposal id of 1 to 64 characters, with no slash");
+}
+
+export const visitNumber = (field: Field): VisitNumber | undefined =>
+  readVisitNumber(idText(field)) ??
+  field.expected("a visit number of 1 to 8 letters and digits, such as 01 or 7D");
+
+export function orbits(field: Field): number | undefined {
+  const count = field.numeric ?? 0;
+  return count > 0 && count <= LIMITS.orbitsOfVisit
+    ? count
+    : field.expected(`a number of orbits above 0 and up to ${LIMITS.orbitsOfVisit}`);
+}
+
+export const priority = (field: Field): number | undefined => field.number(0, 10, "a priority");
+
+/** The angle that a visit has, for which 360° is 0°. */
+export function orient(field: Field): number | undefined {
+  const angle = field.angle();
+  return angle === undefined ? undefined : wrap(angle);
+}
+
+export function execution(start: Field, angle: Field | undefined): Execution | undefined {
+  const time = start.instant();
+  const flown = angle && orient(angle);
+  return time === undefined ? undefined : stated({ start: time, orient: flown });
+}
+
+export function fixedPosition(whole: Field, ra: Field, dec: Field): Position | undefined {
+  const [east, north] = [ra, dec].map((field) =>
+    typeof field.value === "string" || typeof field.value === "number"
+      ? field.value
+      : field.expected("a coordinate, in degrees or sexagesimal"),
+  );
+  if (east === undefined || north === undefined) return undefined;
+  return whole.findings.take(whole.place, parsePosition(east, north));
+}
+
+export function bodyPosition(field: Field): Position | undefined {
+  const name = typeof field.value === "string" ? field.value : "";
+  const body = bodyOf(name);
+  return body
+    ? { body }
+    : field.expected("a planet, Pluto or one of their moons", name && didYouMean(name, BODIES));
+}
+
+/** The object without its undefined keys, so that it can be laid over another or compared. */
+export function stated<Value extends object>(value: Value): Value {
+  const kept: Partial<Value> = {};
+  for (const key in value) if (value[key] !== undefined) kept[key] = value[key];
+  return kept as Value;
+}

@@ -1,0 +1,90 @@
+import { quote } from "../domain/problems.ts";
+import type { Findings } from "./findings.ts";
+import { jsonc } from "./libraries.ts";
+
+const DEEPEST = 64;
+
+const FAULTS: Readonly<Record<string, string>> = {
+  PropertyNameExpected: "a key in double quotes is expected here, or a comma is one too many",
+  ValueExpected: "a value is expected here, or a comma is one too many",
+  ColonExpected: "a colon is expected here",
+  CommaExpected: "a comma is expected here",
+  CloseBraceExpected: 'a "}" is expected here',
+  CloseBracketExpected: 'a "]" is expected here',
+  EndOfFileExpected: "there is more text after its end",
+  InvalidCommentToken: "JSON has no comments",
+  UnexpectedEndOfString: "this text has no closing quote",
+  InvalidSymbol: "this is not a value; text needs straight double quotes",
+};
+
+/** How many keys the text has, how deep it nests, and whether all that it opens is closed. */
+function survey(text: string): { keys: number; deepest: number; isClosed: boolean } {
+  let [keys, depth, deepest, inString] = [0, 0, 0, false];
+  for (let i = 0; i < text.length; i++) {
+    const character = text[i];
+    if (character === '"') inString = !inString;
+    else if (inString) i += character === "\\" ? 1 : 0;
+    else if (character === ":") keys++;
+    else if (character === "{" || character === "[") deepest = Math.max(deepest, ++depth);
+    else if (character === "}" || character === "]") depth--;
+  }
+  return { keys, deepest, isClosed: depth <= 0 };
+}
+
+function countKeys(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 0;
+  const inner = Object.values(value);
+  let count = Array.isArray(value) ? 0 : inner.length;
+  for (const item of inner) count += countKeys(item);
+  return count;
+}
+
+/** The slow pass, for a text that is known to be faulty. */
+function placeFaults(name: string, text: string, isClosed: boolean, findings: Findings): void {
+  const place = (line: number, column: number): string =>
+    `${name}, line ${line + 1}, column ${column + 1}`;
+  const open: Set<string>[] = [];
+  const stop = Symbol("first fault of syntax");
+  const visitor: Parameters<ReturnType<typeof jsonc>["visit"]>[1] = {
+    onObjectBegin: () => void open.push(new Set()),
+    onObjectEnd: () => void open.pop(),
+    onObjectProperty(key, _offset, _length, line, column) {
+      if (open.at(-1)?.has(key)) {
+        findings.error(place(line, column), `The key ${quote(key)} is given twice.`);
+      }
+      open.at(-1)?.add(key);
+    },
+    onError(code, offset, length, line, column) {
+      const isCutOff = !isClosed && text.slice(offset + length).trim() === "";
+      const fault = isCutOff
+        ? "it ends before all its brackets are closed, so it may have been cut off"
+        : (FAULTS[jsonc().printParseErrorCode(code)] ?? "a character here is not allowed");
+      findings.error(place(line, column), `The file is not valid JSON: ${fault}.`);
+      // What follows a fault of syntax cannot be judged.
+      throw stop;
+    },
+  };
+  try {
+    jsonc().visit(text, visitor, { disallowComments: true });
+  } catch (thrown) {
+    if (thrown !== stop) return void findings.error(name, "The file is not valid JSON.");
+  }
+}
+
+/** Unlike `JSON.parse`, this gives a fault's line, and does not let a key overwrite its twin. */
+export function parseJson(name: string, text: string, findings: Findings): unknown {
+  const { keys, deepest, isClosed } = survey(text);
+  if (deepest > DEEPEST) {
+    return findings.error(name, `The JSON is nested more than ${DEEPEST} deep.`, "LIMIT_EXCEEDED");
+  }
+  try {
+    const value: unknown = JSON.parse(text);
+    if (countKeys(value) === keys) return value;
+  } catch {
+    // The engine's message has no line, and differs between releases of Node.
+  }
+  const before = findings.errorCount;
+  placeFaults(name, text, isClosed, findings);
+  if (findings.errorCount === before) findings.error(name, "The file is not valid JSON.");
+  return undefined;
+}

@@ -1,0 +1,38 @@
+import type { ProposalId } from "../../domain/ids.ts";
+import type { SubmittedProposal, VisitReport } from "../../domain/submission.ts";
+import type { Work } from "../../domain/work.ts";
+import { Field } from "../field.ts";
+import { parseJson } from "../json.ts";
+import type { Reading, Source } from "../reading.ts";
+import { proposalOf } from "./proposal.ts";
+import { capacitySpanOf, settingsOf } from "./settings.ts";
+
+const KEYS = [
+  ...["horizon", "observatory", "orbitsPerDay", "settings"],
+  ...["capacity", "planningDate", "proposals"],
+];
+
+export function* readPlanFile({ name, text, findings }: Source): Work<Reading | undefined> {
+  const value = parseJson(name, text, findings);
+  if (value === undefined) return undefined;
+  yield;
+  const file = Field.root(value, name, findings);
+  if (!file.isObject) return file.expected('a plan file, which is an object with "proposals"');
+  file.object(KEYS);
+  if (!KEYS.some((key) => file.optional(key))) return file.error('The file has no "proposals".');
+  const settings = settingsOf(file);
+  const capacity = file.optional("capacity")?.list(capacitySpanOf);
+  const planningDate = file.optional("planningDate")?.day();
+
+  const proposals = new Map<ProposalId, SubmittedProposal>();
+  const reports: VisitReport[] = [];
+  for (const item of file.optional("proposals")?.items() ?? []) {
+    const proposal = yield* proposalOf(item, reports);
+    yield;
+    if (!proposal) continue;
+    const first = proposals.get(proposal.id);
+    if (first) item.error(`Proposal ${first.id} is given twice. The first is at ${first.place}.`);
+    else proposals.set(proposal.id, proposal);
+  }
+  return { settings, capacity, planningDate, proposals: [...proposals.values()], reports };
+}

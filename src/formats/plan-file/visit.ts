@@ -1,0 +1,111 @@
+import { type ProposalId, visitId } from "../../domain/ids.ts";
+import { unite } from "../../domain/intervals.ts";
+import type { OrbitNeeds, Target } from "../../domain/sky/target.ts";
+import type { VisitReport } from "../../domain/submission.ts";
+import { DAY } from "../../domain/time.ts";
+import type { Execution, VisitDetails } from "../../domain/visit.ts";
+import * as common from "../common-fields.ts";
+import type { DraftVisit, Placed } from "../draft-proposal.ts";
+import type { Field } from "../field.ts";
+import { dayRange, interval, rollRanges, windows } from "./ranges.ts";
+
+const STATED_KEYS = [
+  ...["id", "orbits", "target", "requirements", "otherTargets", "orbitNeeds"],
+  ...["windows", "rollRanges", "windowsReplaceSky", "withdrawn"],
+];
+const REPORTED_KEYS = ["execution", "held", "fixedOrient", "pin", "planWindows", "assignedOrient"];
+const ALL_KEYS = [...STATED_KEYS, ...REPORTED_KEYS];
+
+/** Reads the value of a key, if there is one. */
+const maybe = <Value>(of: Field, key: string, read: (field: Field) => Value): Value | undefined => {
+  const field = of.optional(key);
+  return field && read(field);
+};
+
+function target(field: Field): Target | undefined {
+  if (!field.object(["name", "ra", "dec", "body"])) return undefined;
+  const name = field.optional("name")?.text();
+  const body = field.optional("body");
+  if (body && (field.optional("ra") || field.optional("dec"))) {
+    return field.error('A target has either "ra" and "dec", or "body".');
+  }
+  const [ra, dec] = [field.at("ra"), field.at("dec")];
+  const position = body ? common.bodyPosition(body) : common.fixedPosition(field, ra, dec);
+  return position && { name: name ?? `${body?.value ?? `${ra.value} ${dec.value}`}`, position };
+}
+
+function orbitNeeds(field: Field): OrbitNeeds | undefined {
+  const keys = ["pcsTime", "siVisUtilization", "pcsVisibility"];
+  if (!field.object([...keys, "lowSky"])) return undefined;
+  const [pcsTime = 0, siVisUtilization = 0, pcsVisibility = 0] = keys.map((key) =>
+    field.at(key).number(0, DAY, "a number of seconds"),
+  );
+  const lowSky = field.optional("lowSky")?.boolean();
+  return common.stated({ pcsTime, siVisUtilization, pcsVisibility, lowSky });
+}
+
+function details(field: Field): VisitDetails | undefined {
+  const before = field.findings.errorCount;
+  const read = common.stated({
+    orbits: common.orbits(field.at("orbits")) ?? 0,
+    target: maybe(field, "target", target),
+    otherTargets: field.optional("otherTargets")?.list(target),
+    orbitNeeds: maybe(field, "orbitNeeds", orbitNeeds),
+    windows: maybe(field, "windows", windows),
+    rollRanges: maybe(field, "rollRanges", rollRanges),
+    windowsReplaceSky: field.optional("windowsReplaceSky")?.boolean(),
+  });
+  if (read.otherTargets?.length && !field.optional("target")) {
+    field.error('"otherTargets" needs a "target".');
+  }
+  if (read.windowsReplaceSky && !read.windows) field.error('"windowsReplaceSky" needs "windows".');
+  return field.findings.errorCount === before ? read : undefined;
+}
+
+const requirement = (field: Field): Placed | undefined =>
+  typeof field.value === "string"
+    ? { text: field.value, place: field.place }
+    : field.expected("a requirement as text");
+
+function requirements(field: Field): Placed[] {
+  const { value, place } = field;
+  return typeof value === "string" ? [{ text: value, place }] : field.list(requirement);
+}
+
+const execution = (field: Field): Execution | undefined =>
+  field.object(["start", "orient"]) &&
+  common.execution(field.at("start"), field.optional("orient"));
+
+const news = (field: Field): Omit<VisitReport, "visit" | "place"> =>
+  common.stated({
+    execution: maybe(field, "execution", execution),
+    held: field.optional("held")?.boolean(),
+    fixedOrient: maybe(field, "fixedOrient", common.orient),
+    pin: maybe(field, "pin", dayRange),
+    planWindows: maybe(field, "planWindows", (rows) => unite(rows.list((row) => interval(row)))),
+    assignedOrient: maybe(field, "assignedOrient", common.orient),
+  });
+
+/** A visit's state goes to `reports`. Where there is no such list, its keys are refused. */
+export function readVisit(
+  item: Field,
+  proposal: ProposalId,
+  reports: VisitReport[] | undefined,
+): DraftVisit | undefined {
+  if (!item.isObject) return item.expected("an object");
+  const number = common.visitNumber(item.at("id"));
+  const field = number ? item.about(`visit ${visitId(proposal, number)}`) : item;
+  field.object(reports ? ALL_KEYS : STATED_KEYS);
+  const draft = {
+    place: item.path,
+    details: details(field),
+    requirements: maybe(field, "requirements", requirements) ?? [],
+    withdrawn: field.optional("withdrawn")?.boolean(),
+  };
+  const reported = reports && common.stated({ ...news(field), withdrawn: draft.withdrawn });
+  if (!number) return undefined;
+  if (reported && Object.keys(reported).length > 0) {
+    reports.push({ visit: visitId(proposal, number), place: item.path, ...reported });
+  }
+  return { number, ...draft };
+}

@@ -1,0 +1,98 @@
+import { type Millidegrees, toDegrees } from "../../domain/angles.ts";
+import { printRequirement } from "../../domain/constraints/requirement.ts";
+import { numberOf } from "../../domain/ids.ts";
+import type { Interval, Intervals } from "../../domain/intervals.ts";
+import type { CapacitySpan, Settings } from "../../domain/settings.ts";
+import type { Target } from "../../domain/sky/target.ts";
+import { type Day, type DayRange, isoDay, isoInstant } from "../../domain/time.ts";
+import type { Proposal, Visit } from "../../domain/visit.ts";
+import { observatoryValue } from "./observatory.ts";
+
+export interface PlannedVisit {
+  readonly visit: Visit;
+  readonly planWindows: Intervals;
+  readonly assignedOrient: Millidegrees | null;
+}
+
+export interface WholePlan {
+  readonly settings: Settings;
+  readonly planningDate: Day;
+  readonly capacity: readonly CapacitySpan[];
+  readonly proposals: readonly { proposal: Proposal; visits: readonly PlannedVisit[] }[];
+}
+
+const days = ({ firstDay, lastDay }: DayRange): object => ({
+  firstDay: isoDay(firstDay),
+  lastDay: isoDay(lastDay),
+});
+const times = ({ start, end }: Interval): object => ({
+  start: isoInstant(start),
+  end: isoInstant(end),
+});
+const target = ({ name, position }: Target): object => ({ name, ...position });
+const degrees = (angle: Millidegrees | null | undefined): number | undefined =>
+  angle === null || angle === undefined ? undefined : toDegrees(angle);
+const unlessEmpty = <Item>(items: Item[]): Item[] | undefined =>
+  items.length > 0 ? items : undefined;
+
+function visitValue({ visit, planWindows, assignedOrient }: PlannedVisit): object {
+  const { details, execution } = visit;
+  return {
+    id: numberOf(visit.id),
+    orbits: details.orbits,
+    target: details.target && target(details.target),
+    otherTargets: details.otherTargets?.map(target),
+    orbitNeeds: details.orbitNeeds,
+    requirements: unlessEmpty(visit.constraints.map((c) => printRequirement(c.requirement))),
+    windows: details.windows?.map((step) => ({
+      ...times(step),
+      value: step.value === 1 ? undefined : step.value,
+    })),
+    rollRanges: details.rollRanges?.map(({ day, from, to }) => ({
+      day: isoDay(day),
+      from: toDegrees(from),
+      to: toDegrees(to),
+    })),
+    windowsReplaceSky: details.windowsReplaceSky,
+    execution: execution
+      ? { start: isoInstant(execution.start), orient: degrees(execution.orient) }
+      : undefined,
+    withdrawn: visit.withdrawn || undefined,
+    held: visit.held || undefined,
+    fixedOrient: degrees(visit.fixedOrient),
+    pin: visit.pin ? days(visit.pin) : undefined,
+    planWindows: unlessEmpty(planWindows.map(times)),
+    assignedOrient: degrees(assignedOrient),
+  };
+}
+
+/** A JSON list with an item to a line, which keeps a large file small and its changes legible. */
+const lines = (items: readonly string[], indent: string): string =>
+  items.length === 0
+    ? "[]"
+    : `[\n${items.map((item) => `${indent}  ${item}`).join(",\n")}\n${indent}]`;
+
+export function planFileText({ settings, planningDate, capacity, proposals }: WholePlan): string {
+  const { horizon, observatory, orbitsPerDay, ...rest } = settings;
+  const head = {
+    horizon: days(horizon),
+    observatory: observatoryValue(observatory),
+    orbitsPerDay,
+    settings: rest,
+    planningDate: isoDay(planningDate),
+  };
+  const spans = capacity.map((span) =>
+    JSON.stringify({ ...days(span), orbitsPerDay: span.orbitsPerDay }),
+  );
+  const listed = proposals.map(({ proposal: { id, title, priority }, visits }) => {
+    const opening = JSON.stringify({ id, title: title ?? undefined, priority }).slice(0, -1);
+    const items = visits.map((visit) => JSON.stringify(visitValue(visit)));
+    return `${opening},"visits":${lines(items, "    ")}}`;
+  });
+  const members = [
+    ...Object.entries(head).map(([key, value]) => `"${key}": ${JSON.stringify(value)}`),
+    `"capacity": ${lines(spans, "  ")}`,
+    `"proposals": ${lines(listed, "  ")}`,
+  ];
+  return `{\n  ${members.join(",\n  ")}\n}\n`;
+}
