@@ -1,7 +1,7 @@
 // The search works on the cosine of the angle between target and body. Its slope is bounded, which
 // lets far days be skipped, and so is its curvature, which shows where a graze could hide.
-import { type Interval, type Intervals, spanOfDays } from "../intervals.ts";
-import { DAY, type DayRange, type Instant, MINUTE, type Seconds } from "../time.ts";
+import type { Interval, Intervals } from "../intervals.ts";
+import { DAY, dayOf, type Instant, MINUTE, type Seconds } from "../time.ts";
 import { noonOf, type Track } from "./track.ts";
 import { dot, radians } from "./vector.ts";
 
@@ -71,28 +71,29 @@ function shrinkage(clearance: number, replaced: number): number {
   return factor > 0 && factor <= 1 ? factor : 0.5;
 }
 
-/** The times in some days at which a target is at least an angle away from a body. */
+/** The times in a span at which a target is at least an angle away from a body. */
 export function timesClearOf(
   target: Track,
   body: Track,
   limitDegrees: number,
-  days: DayRange,
+  span: Interval,
 ): Intervals {
   const cosLimit = Math.cos(radians(limitDegrees));
   const daysPerCosine = 1 / (target.radiansPerDay + body.radiansPerDay);
   const finder = new EdgeFinder(target, body, cosLimit);
-  let day = days.firstDay - 1;
+  const dayAfter = dayOf(span.end) + 1;
+  let day = dayOf(span.start) - 1;
   let clearance = cosLimit - dot(target.atNoon(day), body.atNoon(day));
   const startsClear = clearance >= 0;
-  while (day <= days.lastDay) {
+  while (day < dayAfter) {
     const safeDays = Math.floor(Math.abs(clearance) * daysPerCosine);
-    const next = Math.min(day + Math.max(1, safeDays), days.lastDay + 1);
+    const next = Math.min(day + Math.max(1, safeDays), dayAfter);
     const after = cosLimit - dot(target.atNoon(next), body.atNoon(next));
     if (safeDays === 0) finder.search(noonOf(day), clearance, noonOf(next), after);
     day = next;
     clearance = after;
   }
-  return clearStretches(startsClear, finder.edges, spanOfDays(days));
+  return clearStretches(startsClear, finder.edges, span);
 }
 
 function clearStretches(

@@ -4,7 +4,7 @@ import { Body, GeoMoon, GeoVector, HelioVector } from "astronomy-engine";
 import { LRUCache } from "lru-cache";
 import type { Day } from "../time.ts";
 import type { BODIES } from "./target.ts";
-import type { Vector } from "./vector.ts";
+import { dot, radians, toward, type Vector } from "./vector.ts";
 
 export type SkyBody = "SUN" | "MOON" | (typeof BODIES)[number];
 
@@ -43,6 +43,14 @@ export const MOTIONS: Record<SkyBody, Motion> = {
   NEPTUNE: planet(Body.Neptune, 8, 0.05),
   PLUTO: planet(Body.Pluto, 8, 0.05),
 };
+
+const ECLIPTIC_POLE: Vector = toward(radians(270), radians(66.5607));
+/** An upper bound on the Moon's distance from the J2000 ecliptic. */
+export const MOON_LATITUDE_DEGREES = 5.4;
+
+/** Whether the Moon never comes within an angle of a direction. That is most of the sky. */
+export const isBeyondMoon = (direction: Vector, degrees: number): boolean =>
+  Math.asin(Math.abs(dot(direction, ECLIPTIC_POLE))) > radians(MOON_LATITUDE_DEGREES + degrees);
 
 /** Room for the longest horizon, widened, with every planet in it. */
 const samples = new LRUCache<string, Vector>({ max: 12_000 });

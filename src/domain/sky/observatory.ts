@@ -35,7 +35,12 @@ export const elementSet = z.object({
 export type ElementSet = z.infer<typeof elementSet>;
 
 /** The least angle of a target above the Earth's limb. */
-const limbLimit = z.object({ litDegrees: degreesUpTo(90), darkDegrees: degreesUpTo(90) });
+const limbLimit = z
+  .object({ litDegrees: degreesUpTo(90), darkDegrees: degreesUpTo(90) })
+  .refine(
+    ({ litDegrees, darkDegrees }) => litDegrees >= darkDegrees,
+    "The limit for the lit limb must be at least that for the dark limb.",
+  );
 export type LimbLimit = z.infer<typeof limbLimit>;
 
 export const observatory = z.object({

@@ -12,6 +12,8 @@ export interface Orbit {
   readonly secondsPerRadian: number;
   /** How far the Earth's limb lies below the telescope's horizontal. */
   readonly dip: Radians;
+  readonly cosDip: number;
+  readonly sinDip: number;
 }
 
 // WGS 72, which TLEs are fitted with.
@@ -110,10 +112,13 @@ export function orbitOf(sets: readonly ElementSet[]): (time: Instant) => Orbit {
   const motions = byEpoch(sets).map(motionOf);
   return (time) => {
     const motion = motionAt(motions, time);
+    const dip = Math.acos(EARTH_RADIUS_KM / motion.radiusKm);
     return {
       pole: poleOf(nodeAt(motion, time), motion.inclination, time),
       secondsPerRadian: 1 / motion.turnRate,
-      dip: Math.acos(EARTH_RADIUS_KM / motion.radiusKm),
+      dip,
+      cosDip: Math.cos(dip),
+      sinDip: Math.sin(dip),
     };
   };
 }

@@ -1,7 +1,7 @@
 import { extend, type Interval, type Intervals, spanOfDays } from "../intervals.ts";
 import { type DayRange, dayCount, endOfDay, startOfDay } from "../time.ts";
 import { timesClearOf } from "./avoidance.ts";
-import type { SkyBody } from "./ephemeris.ts";
+import { isBeyondMoon, type SkyBody } from "./ephemeris.ts";
 import { type Era, erasOf } from "./eras.ts";
 import type { Observatory } from "./observatory.ts";
 import { type Orbit, orbitOf, staleOrbitWarning } from "./orbit.ts";
@@ -35,6 +35,7 @@ export const skyOver = (observatory: Observatory, days: DayRange): Sky =>
 
 class ModelledSky implements Sky {
   readonly days: DayRange;
+  private readonly span: Interval;
   private readonly observatory: Observatory;
   private readonly sunEras: readonly Era<{ readonly degrees: number }>[];
   private readonly bodies = new Map<SkyBody, BodyTrack>();
@@ -43,6 +44,7 @@ class ModelledSky implements Sky {
 
   constructor(observatory: Observatory, days: DayRange) {
     this.days = days;
+    this.span = spanOfDays(days);
     this.observatory = observatory;
     this.sunEras = erasOf(observatory.sunLimits, days);
   }
@@ -51,16 +53,18 @@ class ModelledSky implements Sky {
     const target = this.trackOf(position);
     const clear: Interval[] = [];
     for (const era of this.sunEras) {
-      for (const { start, end } of timesClearOf(target, this.body("SUN"), era.rule.degrees, era)) {
-        extend(clear, start, end);
-      }
+      const pieces = timesClearOf(target, this.body("SUN"), era.rule.degrees, spanOfDays(era));
+      for (const { start, end } of pieces) extend(clear, start, end);
     }
     return clear;
   }
 
   clearOfMoon(position: Position): Intervals {
     const { moonLimitDegrees } = this.observatory;
-    return timesClearOf(this.trackOf(position), this.body("MOON"), moonLimitDegrees, this.days);
+    const target = this.trackOf(position);
+    return target instanceof FixedTrack && isBeyondMoon(target.at(), moonLimitDegrees)
+      ? [this.span]
+      : timesClearOf(target, this.body("MOON"), moonLimitDegrees, this.span);
   }
 
   roll(position: Position): DailyRoll {
@@ -80,7 +84,7 @@ class ModelledSky implements Sky {
     const correction = position
       ? heliocentricCorrection(this.trackOf(position), this.body("SUN"))
       : (): number => 0;
-    return timesInPhase(spanOfDays(this.days), correction, ephemeris, phase);
+    return timesInPhase(this.span, correction, ephemeris, phase);
   }
 
   elementSetWarning(): string | undefined {

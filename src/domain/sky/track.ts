@@ -14,12 +14,10 @@ export const noonOf = (day: Day): Instant => startOfDay(day) + DAY / 2;
 
 export class FixedTrack implements Track {
   readonly radiansPerDay: Radians = 0;
-  readonly ra: Radians;
   private readonly direction: Vector;
 
   constructor(raDegrees: number, decDegrees: number) {
-    this.ra = radians(raDegrees);
-    this.direction = toward(this.ra, radians(decDegrees));
+    this.direction = toward(radians(raDegrees), radians(decDegrees));
   }
 
   atNoon(): Vector {
