@@ -23,11 +23,13 @@ async function settle(
   record: SealedRecord,
   lost: ReplyLost,
   settleMs: number,
-): Promise<Outcome | "gap"> {
+): Promise<Outcome> {
   const deadline = performance.now() + settleMs;
   do {
     try {
-      return await attempt(log, record);
+      const outcome = await attempt(log, record);
+      // A replica that lags can show a gap where the record has landed.
+      if (outcome !== "gap") return outcome;
     } catch (error) {
       if (!(error instanceof ReplyLost || error instanceof StoreUnavailable)) throw error;
     }

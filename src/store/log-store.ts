@@ -8,7 +8,7 @@ import {
   type StoredRecord,
   StoreUnavailable,
 } from "./event-store.ts";
-import type { Log } from "./log.ts";
+import { closed, type Log } from "./log.ts";
 
 const REWATCH_MS = 250;
 
@@ -76,7 +76,7 @@ export class LogStore implements EventStore {
     signal.addEventListener("abort", end);
     this.followers.set(bell, end);
     let last = afterRevision;
-    let watching: Promise<void> | undefined;
+    let watching = false;
     try {
       while (!ended.signal.aborted && !this.closing) {
         try {
@@ -85,7 +85,8 @@ export class LogStore implements EventStore {
             last += page.length;
             yield page;
           }
-          watching ??= this.keepWatching(() => last, bell, ended.signal);
+          if (!watching) void this.keepWatching(() => last, bell, ended.signal);
+          watching = true;
         } catch (error) {
           if (!(error instanceof StoreUnavailable)) throw error;
         }
@@ -110,7 +111,11 @@ export class LogStore implements EventStore {
   }
 
   /** A watch only shortens the wait for the next poll, so one that fails loses nothing. */
-  private async keepWatching(last: () => number, bell: Doorbell, signal: AbortSignal) {
+  private async keepWatching(
+    last: () => number,
+    bell: Doorbell,
+    signal: AbortSignal,
+  ): Promise<void> {
     while (this.log.watch && !signal.aborted) {
       await this.log.watch(last(), bell.ring, signal).catch(() => {});
       await sleep(REWATCH_MS, undefined, { signal }).catch(() => {});
@@ -118,6 +123,6 @@ export class LogStore implements EventStore {
   }
 
   private requireOpen(): void {
-    if (this.closing) throw new StoreUnavailable(`The store ${this.description} is closed.`);
+    if (this.closing) throw closed(this.description);
   }
 }

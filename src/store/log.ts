@@ -1,4 +1,5 @@
 import type { SealedRecord } from "./checksum.ts";
+import { StoreUnavailable } from "./event-store.ts";
 
 /** A page ends at this many records, or with the record that takes it past this many bytes. */
 export const PAGE = { records: 1000, bytes: 4 * 1024 * 1024 };
@@ -47,5 +48,13 @@ export function pageLength(sizes: readonly number[]): number {
   return length;
 }
 
-export const newerLayout = (description: string, layout: number): string =>
-  `The store ${description} has layout ${layout}, and this release of Longrange reads layout ${LAYOUT}. Upgrade Longrange.`;
+export const closed = (description: string): StoreUnavailable =>
+  new StoreUnavailable(`The store ${description} is closed.`);
+
+export const absent = (description: string): StoreUnavailable =>
+  new StoreUnavailable(`There is no store at ${description}.`);
+
+export const newerLayout = (description: string, layout: number): StoreUnavailable =>
+  new StoreUnavailable(
+    `The store ${description} has layout ${layout}, and this release of Longrange reads layout ${LAYOUT}. Upgrade Longrange.`,
+  );

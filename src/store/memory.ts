@@ -1,5 +1,5 @@
 import type { SealedRecord } from "./checksum.ts";
-import { type Log, PAGE } from "./log.ts";
+import { type Log, PAGE, pageLength } from "./log.ts";
 import { LogStore } from "./log-store.ts";
 
 function memoryLog(): Log {
@@ -14,10 +14,11 @@ function memoryLog(): Log {
       return isNext;
     },
     checksumAt: async (revision) => records[revision - 1]?.checksum,
-    page: async (after) => ({
-      records: records.slice(after, after + PAGE.records),
-      reached: records.length,
-    }),
+    async page(after) {
+      const next = records.slice(after, after + PAGE.records);
+      next.length = pageLength(next.map(({ payload }) => Buffer.byteLength(payload)));
+      return { records: next, reached: records.length };
+    },
     ping: async () => {},
     close: async () => {},
   };

@@ -17,6 +17,17 @@ export async function openStore(
   switch (scheme) {
     case undefined:
       return (await import("./sqlite/open-sqlite.ts")).openSqlite(location, settings);
+    case "postgres":
+    case "postgresql":
+      return (await import("./postgres/open-postgres.ts")).openPostgres(location, settings);
+    case "esdb":
+    case "esdb+discover":
+    case "kurrentdb":
+    case "kurrentdb+discover":
+      return (await import("./eventstoredb/open-eventstoredb.ts")).openEventStoreDb(
+        location,
+        settings,
+      );
     default:
       throw new StoreUnavailable(
         `A store is a file path, a postgres:// URL or an esdb:// URL, and "${scheme}://" is none of these.`,

@@ -1,7 +1,7 @@
 import type Database from "libsql";
 import type { SealedRecord } from "../checksum.ts";
-import { DamagedRecord, StoreUnavailable } from "../event-store.ts";
-import { type Log, PAGE, type Page, pageLength, ReplyLost } from "../log.ts";
+import { DamagedRecord } from "../event-store.ts";
+import { closed, type Log, PAGE, type Page, pageLength, ReplyLost } from "../log.ts";
 import { codeOf, unavailable, whenFree } from "./errors.ts";
 import { inTransaction } from "./tables.ts";
 
@@ -27,15 +27,14 @@ const prepareStatements = (db: Database.Database) => ({
 
 type IndexEntry = [revision: number, checksum: string, bytes: number];
 
-const ask = (statement: Database.Statement<unknown[]>, ...values: number[]): unknown =>
-  (statement.get(values) as unknown[] | undefined)?.[0];
+type Statements = ReturnType<typeof prepareStatements>;
 
 export class SqliteLog implements Log {
   readonly description: string;
   readonly pollMs = 50;
   private readonly db: Database.Database;
   private readonly busyMs: number;
-  private readonly sql: ReturnType<typeof prepareStatements>;
+  private sql: Statements;
 
   constructor(db: Database.Database, path: string, busyMs: number) {
     this.description = path;
@@ -55,13 +54,13 @@ export class SqliteLog implements Log {
   }
 
   async checksumAt(revision: number): Promise<string | undefined> {
-    const hex = await this.run(() => ask(this.sql.checksum, revision));
+    const hex = await this.run(() => this.ask("checksum", revision));
     return typeof hex === "string" ? Buffer.from(hex, "hex").toString() : undefined;
   }
 
   page(afterRevision: number): Promise<Page> {
     return this.run(() => {
-      const reached = Number(ask(this.sql.head));
+      const reached = Number(this.ask("head"));
       // A broken page of the file fails the whole query; one record at a time finds its place.
       for (const limit of [PAGE.records, 1]) {
         try {
@@ -75,7 +74,7 @@ export class SqliteLog implements Log {
   }
 
   async ping(): Promise<void> {
-    await this.run(() => ask(this.sql.head));
+    await this.run(() => this.ask("head"));
   }
 
   async close(): Promise<void> {
@@ -89,10 +88,10 @@ export class SqliteLog implements Log {
   }
 
   private recordsAfter(afterRevision: number, limit: number): SealedRecord[] {
-    const index: IndexEntry[] = JSON.parse(String(ask(this.sql.index, afterRevision, limit)));
+    const index: IndexEntry[] = JSON.parse(String(this.ask("index", afterRevision, limit)));
     if (index.length === 0) return [];
     index.length = pageLength(index.map((entry) => entry[2]));
-    const payloads = ask(this.sql.payloads, afterRevision, index.length);
+    const payloads = this.ask("payloads", afterRevision, index.length);
     const bytes = Buffer.isBuffer(payloads) ? payloads : Buffer.alloc(0);
     let end = 0;
     return index.map(([revision, checksum, size]) => {
@@ -101,10 +100,20 @@ export class SqliteLog implements Log {
     });
   }
 
+  private ask(query: keyof Statements, ...values: number[]): unknown {
+    try {
+      return (this.sql[query].get(values) as unknown[] | undefined)?.[0];
+    } catch (error) {
+      // Once `get` has failed, libsql runs the statement with the old values whatever it is given.
+      this.sql = prepareStatements(this.db);
+      throw error;
+    }
+  }
+
   private async run<T>(work: () => T): Promise<T> {
     try {
       return await whenFree(this.busyMs, () => {
-        if (!this.db.open) throw new StoreUnavailable(`The store ${this.description} is closed.`);
+        if (!this.db.open) throw closed(this.description);
         return work();
       });
     } catch (error) {

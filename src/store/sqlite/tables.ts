@@ -1,5 +1,4 @@
 import type Database from "libsql";
-import { StoreUnavailable } from "../event-store.ts";
 import { LAYOUT, newerLayout } from "../log.ts";
 import { notAStore } from "./errors.ts";
 
@@ -40,7 +39,7 @@ function isBlank(db: Database.Database, path: string): boolean {
     .get() as number[];
   if (application === 0 && tables === 0) return true;
   if (application !== APPLICATION_ID) throw notAStore(path);
-  if (layout > LAYOUT) throw new StoreUnavailable(newerLayout(path, layout));
+  if (layout > LAYOUT) throw newerLayout(path, layout);
   return false;
 }
 

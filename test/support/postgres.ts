@@ -1,0 +1,119 @@
+import { execFile, execFileSync } from "node:child_process";
+import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { promisify } from "node:util";
+import pg from "pg";
+import { afterAll, beforeAll, describe, it } from "vitest";
+
+export interface Postgres {
+  /** The cluster's own database, as its superuser. */
+  readonly url: string;
+  /** Creates an empty database and returns its URL. */
+  freshDatabase(): Promise<string>;
+  /** Stops the server as a crash would, and starts it again on the same port. */
+  restart(): Promise<void>;
+  /** Stops the server and deletes its files. */
+  stop(): Promise<void>;
+}
+
+const DEBIAN = "/usr/lib/postgresql";
+const PASSWORD = "throw-away-secret";
+const NO_SERVER = "no PostgreSQL server is installed (initdb and pg_ctl were not found)";
+
+function findBinaries(): string | undefined {
+  const versions = existsSync(DEBIAN) ? readdirSync(DEBIAN) : [];
+  return [
+    ...versions.sort((a, b) => Number(b) - Number(a)).map((name) => join(DEBIAN, name, "bin")),
+    ...(process.env.PATH ?? "").split(delimiter),
+  ].find((folder) =>
+    ["initdb", "pg_ctl", "postgres"].every((name) => existsSync(join(folder, name))),
+  );
+}
+
+/** PostgreSQL refuses to run as root. */
+function unprivilegedUser(): { uid: number; gid: number } | undefined {
+  if (process.getuid?.() !== 0) return undefined;
+  const id = (flag: string): number => Number(execFileSync("id", [flag, "nobody"]));
+  return { uid: id("-u"), gid: id("-g") };
+}
+
+async function freePort(): Promise<number> {
+  const server = createServer();
+  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const { port } = server.address() as AddressInfo;
+  await new Promise((resolve) => server.close(resolve));
+  return port;
+}
+
+/** Runs SQL on a connection of its own, and returns the rows. */
+export async function runSql(url: string, sql: string): Promise<Record<string, unknown>[]> {
+  const client = new pg.Client(url);
+  await client.connect();
+  try {
+    return (await client.query(sql)).rows;
+  } finally {
+    await client.end();
+  }
+}
+
+/** Starts a private cluster on loopback. */
+export async function startPostgres(): Promise<Postgres> {
+  const binaries = findBinaries();
+  if (!binaries) throw new Error(`These tests cannot run: ${NO_SERVER}.`);
+  const user = unprivilegedUser();
+  const folder = mkdtempSync(join(tmpdir(), "longrange-postgres-"));
+  if (user) chownSync(folder, user.uid, user.gid);
+  const run = (name: string, ...args: string[]): Promise<unknown> =>
+    promisify(execFile)(join(binaries, name), ["-D", "data", ...args], { ...user, cwd: folder });
+  const remove = (): void => rmSync(folder, { recursive: true, force: true });
+
+  const port = await freePort();
+  const settings = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''`;
+  const start = (): Promise<unknown> => run("pg_ctl", "-w", "-l", "log", "-o", settings, "start");
+  const crash = (): Promise<unknown> => run("pg_ctl", "-w", "-m", "immediate", "stop");
+  try {
+    writeFileSync(join(folder, "password"), PASSWORD, { mode: 0o644 });
+    const login = ["--username=longrange", "--pwfile=password", "--auth=scram-sha-256"];
+    await run("initdb", ...login, "--encoding=UTF8", "--no-locale", "--no-sync");
+    await start();
+  } catch (error) {
+    remove();
+    throw error;
+  }
+
+  const server = `postgres://longrange:${PASSWORD}@127.0.0.1:${port}`;
+  const url = `${server}/postgres`;
+  let databases = 0;
+  return {
+    url,
+    async freshDatabase() {
+      const name = `test_${++databases}`;
+      await runSql(url, `CREATE DATABASE ${name}`);
+      return `${server}/${name}`;
+    },
+    async restart() {
+      await crash();
+      await start();
+    },
+    stop: async () => void (await crash().finally(remove)),
+  };
+}
+
+/** A `describe` with a cluster of its own. Call `postgres()` inside tests and hooks. */
+export function withPostgres(title: string, suite: (postgres: () => Postgres) => void): void {
+  describe(title, () => {
+    if (!findBinaries() && !process.env.CI) {
+      process.stderr.write(`Skipped "${title}": ${NO_SERVER}.\n`);
+      it.skip(`is skipped: ${NO_SERVER}`, () => {});
+      return;
+    }
+    let postgres: Postgres;
+    beforeAll(async () => {
+      postgres = await startPostgres();
+    });
+    afterAll(() => postgres?.stop());
+    suite(() => postgres);
+  });
+}
