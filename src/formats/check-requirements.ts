@@ -25,7 +25,8 @@ export function checkRequirements(
     const named = kindOf(requirement).names?.(requirement) ?? [];
     const unknown = named.filter((name) => !known.has(name));
     if (unknown.length > 0) {
-      const others = [...known].filter((other) => other !== number && !named.includes(other));
+      const taken = new Set([number, ...named]);
+      const others = [...known].filter((other) => !taken.has(other));
       if (requirement.kind === "orientFromVisit") others.push("NOMINAL");
       const visits = `${unknown.length > 1 ? "visits" : "visit"} ${sayList(unknown)}`;
       const suggestion = didYouMean(unknown[0], others);

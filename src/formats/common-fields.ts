@@ -2,12 +2,13 @@
 import { wrap } from "../domain/angles.ts";
 import { isProposalId, type ProposalId, type VisitNumber } from "../domain/ids.ts";
 import { LIMITS } from "../domain/limits.ts";
-import { didYouMean } from "../domain/problems.ts";
+import { didYouMean, quote } from "../domain/problems.ts";
 import { BODIES, type Position } from "../domain/sky/target.ts";
 import type { Execution } from "../domain/visit.ts";
 import { bodyOf } from "./bodies.ts";
 import { parsePosition } from "./coordinates.ts";
 import type { Field } from "./field.ts";
+import type { Source } from "./reading.ts";
 import { readVisitNumber } from "./visit-numbers.ts";
 
 const idText = ({ value }: Field): string =>
@@ -18,6 +19,19 @@ export function proposalId(field: Field): ProposalId | undefined {
   return isProposalId(id)
     ? id
     : field.expected("a proposal id of 1 to 64 characters, with no slash");
+}
+
+/** For a file that does not say which proposal it holds. */
+export function proposalIdOfName({ name, findings }: Source): ProposalId {
+  const stem = name.slice(Math.max(name.lastIndexOf("/"), name.lastIndexOf("\\")) + 1);
+  const written = stem.replace(/\.\w*$/, "").trim();
+  const id = isProposalId(written) ? written : "unnamed";
+  findings.warn(
+    name,
+    `The file names no proposal, so its id is taken to be ${quote(id)}.`,
+    "ASSUMED",
+  );
+  return id;
 }
 
 export const visitNumber = (field: Field): VisitNumber | undefined =>
@@ -54,6 +68,12 @@ export function fixedPosition(whole: Field, ra: Field, dec: Field): Position | u
   if (east === undefined || north === undefined) return undefined;
   return whole.findings.take(whole.place, parsePosition(east, north));
 }
+
+/** For a target that has no name. It is the same however the position was spelled. */
+export const nameOfPosition = (position: Position): string =>
+  "body" in position
+    ? position.body
+    : `RA ${position.ra.toFixed(4)}, Dec ${position.dec.toFixed(4)}`;
 
 export function bodyPosition(field: Field): Position | undefined {
   const name = typeof field.value === "string" ? field.value : "";

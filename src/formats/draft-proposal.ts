@@ -1,6 +1,6 @@
 // The step that all readers share. Requirements are read last, as they can name any visit.
 import type { Requirement } from "../domain/constraints/requirement.ts";
-import type { VisitNumber } from "../domain/ids.ts";
+import { type VisitId, type VisitNumber, visitId } from "../domain/ids.ts";
 import { LIMITS } from "../domain/limits.ts";
 import type { SubmittedProposal, SubmittedVisit } from "../domain/submission.ts";
 import type { VisitDetails } from "../domain/visit.ts";
@@ -23,34 +23,62 @@ export interface DraftVisit {
   readonly details: VisitDetails | undefined;
   readonly requirements: readonly Placed[];
   readonly withdrawn?: boolean;
+  /** The visit points at something whose position the file does not give. */
+  readonly hasUnplacedTarget?: boolean;
 }
 
 export interface DraftProposal extends Omit<SubmittedProposal, "visits"> {
   readonly visits: readonly DraftVisit[];
 }
 
+/** A range of a few characters can stand for a thousand visits, so a file's size is no bound. */
+const MOST_VISITS_LISTED = 2_000_000;
+
+function parseAll(
+  texts: readonly Placed[],
+  known: ReadonlySet<VisitNumber>,
+  findings: Findings,
+): Requirement[] {
+  const requirements: Requirement[] = [];
+  for (const { text, place } of texts) {
+    if (findings.isFull || findings.visitsListed > MOST_VISITS_LISTED) break;
+    if (!/[^\s;]/.test(text)) continue;
+    for (const requirement of findings.take(place, parseRequirements(text, known)) ?? []) {
+      requirements.push(requirement);
+      if ("visits" in requirement) findings.visitsListed += requirement.visits.length;
+    }
+    if (findings.visitsListed > MOST_VISITS_LISTED) {
+      const message = `The requirements up to here list over ${MOST_VISITS_LISTED} visits in all.`;
+      findings.error(place, message, "LIMIT_EXCEEDED");
+    }
+  }
+  return requirements;
+}
+
 function completeVisit(
   draft: DraftVisit,
-  place: string,
+  id: VisitId,
   known: ReadonlySet<VisitNumber>,
   findings: Findings,
 ): SubmittedVisit | undefined {
-  const { number, details, withdrawn } = draft;
-  const requirements: Requirement[] = [];
-  let isWhole = true;
-  for (const { text, place } of draft.requirements) {
-    if (/^[\s;]*$/.test(text)) continue;
-    const parsed = findings.take(place, parseRequirements(text, known));
-    if (parsed) requirements.push(...parsed);
-    else isWhole = false;
-  }
+  const { number, place, details, withdrawn } = draft;
+  const before = findings.errorCount;
+  let requirements = parseAll(draft.requirements, known, findings);
   // A PHASE is not blamed for a PERIOD that could not be read, nor a CVZ for such a target.
-  const checked = isWhole ? requirements : requirements.filter(({ kind }) => kind !== "phase");
+  if (findings.errorCount > before) requirements = requirements.filter((r) => r.kind !== "phase");
   const hasTarget = !details || details.target !== undefined;
-  for (const error of checkRequirements({ number, hasTarget, requirements: checked }, known)) {
-    findings.error(place, error.message, error.code);
+  if (!hasTarget && draft.hasUnplacedTarget && requirements.some((r) => r.kind === "cvz")) {
+    findings.warn(place, "CVZ is left out, as the target has no position.", "NOT_READ", id);
+    requirements = requirements.filter((r) => r.kind !== "cvz");
   }
-  return details && stated({ number, place: draft.place, details, requirements, withdrawn });
+  if (requirements.length > 0) {
+    for (const { message, code } of checkRequirements({ number, hasTarget, requirements }, known)) {
+      findings.error(`${place} (visit ${id})`, message, code);
+    }
+  }
+  if (!details) return undefined;
+  const visit = { number, place, details, requirements };
+  return withdrawn === undefined ? visit : { ...visit, withdrawn };
 }
 
 export function* completeProposal(
@@ -67,11 +95,11 @@ export function* completeProposal(
   const firstPlaces = new Map<VisitNumber, string>();
   for (const visit of draft.visits) {
     if (findings.isFull) break;
-    const id = `${draft.id}/${visit.number}`;
+    const id = visitId(draft.id, visit.number);
     const first = firstPlaces.get(visit.number);
     if (first) findings.error(visit.place, `Visit ${id} is given twice. The first is at ${first}.`);
     else firstPlaces.set(visit.number, visit.place);
-    const complete = completeVisit(visit, `${visit.place} (visit ${id})`, known, findings);
+    const complete = completeVisit(visit, id, known, findings);
     if (complete) visits.push(complete);
     yield;
   }

@@ -1,3 +1,4 @@
+import type { VisitId } from "../domain/ids.ts";
 import {
   accept,
   type Checked,
@@ -6,15 +7,23 @@ import {
   type Warning,
   type WarningCode,
 } from "../domain/problems.ts";
+import { sayList } from "../domain/words.ts";
 
-/** Past this many, more errors would only be a burden to send and to read. */
-const MOST_ERRORS = 1000;
+/** Past this many, more errors or warnings would only be a burden to send and to read. */
+const MOST_FINDINGS = 1000;
+
+interface Doubt extends Warning {
+  readonly place: string;
+  readonly visits: Set<VisitId>;
+}
 
 /** All that is wrong or doubtful in one input. A reader notes a fault here and reads on. */
 export class Findings {
-  readonly warnings: Warning[] = [];
+  readonly #doubts = new Map<string, Doubt>();
   readonly #errors: UserError[] = [];
   readonly #usualCode: ErrorCode;
+  /** How many visits the input's requirements have listed, with each range written out. */
+  visitsListed = 0;
 
   constructor(usualCode: ErrorCode = "INVALID_FILE") {
     this.#usualCode = usualCode;
@@ -26,7 +35,7 @@ export class Findings {
 
   /** Whether so much is wrong that reading on is pointless. */
   get isFull(): boolean {
-    return this.#errors.length >= MOST_ERRORS;
+    return this.#errors.length >= MOST_FINDINGS;
   }
 
   /** Returns undefined, to stand in for the value that could not be read. */
@@ -35,8 +44,24 @@ export class Findings {
     return undefined;
   }
 
-  warn(place: string, message: string, code: WarningCode): void {
-    this.warnings.push({ code, message: `${place}: ${message}` });
+  /** The same words about several visits make one warning, at the place of the first. */
+  warn(place: string, message: string, code: WarningCode, visit?: VisitId): void {
+    const key = visit ? message : place + message;
+    if (this.#doubts.size >= MOST_FINDINGS && !this.#doubts.has(key)) {
+      const rest = `Only the first ${MOST_FINDINGS} warnings are listed.`;
+      this.#doubts.set("", { code: "NOT_READ", message: rest, place, visits: new Set() });
+      return;
+    }
+    const doubt = this.#doubts.get(key) ?? { code, message, place, visits: new Set() };
+    this.#doubts.set(key, doubt);
+    if (visit) doubt.visits.add(visit);
+  }
+
+  get warnings(): Warning[] {
+    return Array.from(this.#doubts.values(), ({ code, message, place, visits }) => {
+      const subject = ` (visit${visits.size > 1 ? "s" : ""} ${sayList([...visits])})`;
+      return { code, message: `${place}${visits.size > 0 ? subject : ""}: ${message}` };
+    });
   }
 
   /** The value that a parser found, or undefined once its errors are noted. */
@@ -51,7 +76,7 @@ export class Findings {
   /** A value may be undefined only if an error was noted. */
   verdict<Value>(input: string, value: Value | undefined): Checked<Value> {
     if (value !== undefined && this.#errors.length === 0) return accept(value);
-    const message = `${input}: Reading stopped after ${MOST_ERRORS} errors.`;
+    const message = `${input}: Reading stopped after ${MOST_FINDINGS} errors.`;
     const stop: UserError[] = this.isFull ? [{ code: "LIMIT_EXCEEDED", message }] : [];
     return { ok: false, errors: [...this.#errors, ...stop] };
   }

@@ -1,21 +1,47 @@
 import { LIMITS } from "../domain/limits.ts";
-import type { Checked } from "../domain/problems.ts";
+import { type Checked, quote } from "../domain/problems.ts";
 import type { Submission } from "../domain/submission.ts";
 import type { Work } from "../domain/work.ts";
+import { readApt } from "./apt/read.ts";
 import { stated } from "./common-fields.ts";
 import { decode } from "./decode.ts";
 import { Findings } from "./findings.ts";
 import { likelyHorizon } from "./likely-horizon.ts";
 import { readPlanFile } from "./plan-file/read.ts";
+import { isListing, readListing } from "./programs/listing.ts";
+import { isTextProposal, readTextProposal } from "./programs/text-proposal.ts";
 import type { Reading, ReadOptions, Source } from "./reading.ts";
+import { readStatusReport } from "./status-report.ts";
+import { findHeader, isWhole } from "./tables/header.ts";
+import { readTable } from "./tables/read.ts";
+import { parseXml } from "./xml.ts";
 
 export interface InputFile {
   readonly name: string;
   readonly content: Uint8Array | string;
 }
 
+function* readXml(source: Source): Work<Reading | undefined> {
+  const root = yield* parseXml(source);
+  if (!root) return undefined;
+  if (root.name === "HSTProposal") return yield* readApt(root, source);
+  if (root.name === "visitStatusReport") return yield* readStatusReport(root, source);
+  const message = `The XML's root is ${quote(root.name)}, where an APT file has "HSTProposal" and a visit status report has "visitStatusReport".`;
+  return source.findings.error(source.name, message);
+}
+
 function* readAnyFormat(source: Source): Work<Reading | undefined> {
-  return yield* readPlanFile(source);
+  const { name, text, findings } = source;
+  if (/^\s*<[?!a-z]/i.test(text)) return yield* readXml(source);
+  if (/^\s*(?:\{|\[\s*(?:[{["\]]|$)|\/[/*])/.test(text)) return yield* readPlanFile(source);
+  const header = findHeader(text);
+  if (header && isWhole(header)) return yield* readTable(header, source);
+  if (isListing(text)) return yield* readListing(source);
+  if (isTextProposal(text)) return yield* readTextProposal(source);
+  if (header) return yield* readTable(header, source);
+  const message =
+    'The format is not known. Longrange reads plan files (JSON), APT files, formatted listings, text proposals, visit status reports, and tables whose header has "visit" with "orbits" or "start".';
+  return findings.error(name, message);
 }
 
 function sourceOf(file: InputFile, options: ReadOptions, findings: Findings): Source | undefined {

@@ -23,3 +23,21 @@ export interface Reading extends Partial<Omit<Submission, "warnings" | "likelyHo
 
 /** A place in a text file. Lines count from 1. */
 export const atLine = ({ name }: Source, line: number): string => `${name}, line ${line}`;
+
+export interface Line {
+  readonly text: string;
+  readonly number: number;
+}
+
+/** One line at a time, so that a large file is never held twice. */
+export function* linesOf(text: string): Generator<Line> {
+  for (let start = 0, number = 1; start < text.length; number++) {
+    const found = text.indexOf("\n", start);
+    const end = found < 0 ? text.length : found;
+    yield { text: text.slice(start, end), number };
+    start = end + 1;
+  }
+}
+
+/** How many lines a reader takes between pauses. */
+export const LINES_BETWEEN_PAUSES = 500;

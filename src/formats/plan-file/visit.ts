@@ -31,7 +31,7 @@ function target(field: Field): Target | undefined {
   }
   const [ra, dec] = [field.at("ra"), field.at("dec")];
   const position = body ? common.bodyPosition(body) : common.fixedPosition(field, ra, dec);
-  return position && { name: name ?? `${body?.value ?? `${ra.value} ${dec.value}`}`, position };
+  return position && { name: name ?? body?.text() ?? common.nameOfPosition(position), position };
 }
 
 function orbitNeeds(field: Field): OrbitNeeds | undefined {

@@ -1,0 +1,110 @@
+// The formatted listing (`.pro`) that STScI prints of a Phase II program.
+import type { Work } from "../../domain/work.ts";
+import { proposalIdOfName, visitNumber } from "../common-fields.ts";
+import { Field } from "../field.ts";
+import { atLine, type Reading, type Source } from "../reading.ts";
+import { toNumber } from "../typed-text.ts";
+import { blocksOf, type Passage } from "./listing-blocks.ts";
+import { Row } from "./listing-table.ts";
+import { fixedWhereabouts, movingWhereabouts } from "./positions.ts";
+import { type ProgramVisit, proposalOfProgram } from "./program.ts";
+import type { ListedTarget } from "./targets.ts";
+
+const BANNER = /HUBBLE SPACE TELESCOPE OBSERVING PROGRAM +(\d{1,64})/;
+const PAGE_ID = /(?<!\d)(\d{1,64})\( *\d+\) - /;
+/** Where the right half of a moving target's form begins. */
+const RIGHT_HALF = 64;
+
+export const isListing = (text: string): boolean =>
+  BANNER.test(text) || (/^ {0,2}Visit: /im.test(text) && /Visit Requirements:/i.test(text));
+
+const half = (passage: Passage | undefined, from: number, to?: number): string =>
+  passage?.lines.map((line) => line.slice(from, to)).join(" ") ?? "";
+
+function requirementText({ opening, lines }: Passage): string {
+  const pieces = [opening.text.slice(opening.text.indexOf(":") + 1), ...lines];
+  // A line that ends in a hyphen was broken inside a date or a range.
+  const text = pieces.map((piece) => piece.trim() + (piece.endsWith("-") ? "" : " ")).join("");
+  return text.trim().replace(/^<none>$/i, "");
+}
+
+function fixedTarget(row: Row, source: Source): ListedTarget {
+  const place = atLine(source, row.line);
+  const position = { text: row.cell(/Position/), place };
+  const whereabouts = fixedWhereabouts(position, row.cell(/Eqnx/), source.findings);
+  return { name: row.cell(/Name/, ""), number: row.cell(/^Tar\b/), place, ...whereabouts };
+}
+
+/** The form's first line, and the parts that follow it. */
+function movingTarget(parts: readonly (Passage | Row)[], source: Source): ListedTarget {
+  const [form, levels, windows] = ["movingTarget", "levels", "windows"].map((kind, i) => {
+    const part = parts[i];
+    return !part || part instanceof Row || part.kind !== kind ? undefined : part;
+  });
+  const [, number = "", name = ""] = form?.opening.text.split(/TARGET (?:NUMBER|NAME):/) ?? [];
+  return {
+    name: name.trim(),
+    number: number.trim(),
+    place: atLine(source, form?.opening.number ?? 1),
+    ...movingWhereabouts(
+      half(levels, 0, RIGHT_HALF),
+      half(levels, RIGHT_HALF),
+      half(windows, RIGHT_HALF),
+    ),
+  };
+}
+
+function addRow(visit: ProgramVisit, row: Row, source: Source): void {
+  if (row.layout.kind === "subExposures") {
+    visit.orbits = Math.max(visit.orbits ?? 0, toNumber(row.cell(/^Orbit/)) ?? 0);
+    return;
+  }
+  const each = toNumber(/^[\d.]+/.exec(row.cell(/^Time/))?.[0] ?? "") ?? 0;
+  visit.exposures.push({
+    place: atLine(source, row.line),
+    targetName: row.cell(/^Target/, ""),
+    conditions: row.cell(/Requirements/),
+    seconds: each * (toNumber(row.cell(/^Num Exp/)) ?? 1),
+  });
+}
+
+export function* readListing(source: Source): Work<Reading | undefined> {
+  const { name, text, findings } = source;
+  const { blocks, hasPages, hasSummary } = yield* blocksOf(text);
+  if (!hasSummary) {
+    const lack = 'The listing does not end with its "Summary Form"';
+    if (hasPages) return findings.error(name, `${lack}, so it was cut off.`);
+    findings.warn(name, `${lack}, so it may have been cut off.`, "ASSUMED");
+  }
+  const targets: ListedTarget[] = [];
+  const visits: ProgramVisit[] = [];
+  let title: string | undefined;
+  let visit: ProgramVisit | undefined;
+  let isStated = false;
+  for (const [i, block] of blocks.entries()) {
+    yield;
+    if (block instanceof Row) {
+      if (block.layout.kind === "targets") targets.push(fixedTarget(block, source));
+      else if (visit) addRow(visit, block, source);
+      continue;
+    }
+    const place = atLine(source, block.opening.number);
+    if (block.kind === "title") title ??= block.lines.join(" ");
+    if (block.kind === "movingTarget") targets.push(movingTarget(blocks.slice(i, i + 3), source));
+    if (block.kind === "visit") {
+      const written = /:\s*(\S+)/.exec(block.opening.text)?.[1];
+      const number = visitNumber(new Field(written, place, findings));
+      visit = { number: number ?? "", place, requirements: [], exposures: [] };
+      if (number) visits.push(visit);
+      isStated = false;
+    }
+    if (block.kind === "requirements") {
+      if (!visit || isStated) findings.error(place, 'These requirements follow no "Visit:" line.');
+      visit?.requirements.push({ text: requirementText(block), place });
+      isStated = true;
+    }
+  }
+  const id = (BANNER.exec(text) ?? PAGE_ID.exec(text))?.[1] ?? proposalIdOfName(source);
+  const program = { id, place: name, title: title ?? "", targets, visits };
+  return { proposals: [yield* proposalOfProgram(program, findings)] };
+}
