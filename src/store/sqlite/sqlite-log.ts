@@ -7,13 +7,13 @@ import { inTransaction } from "./tables.ts";
 
 const NEXT_RECORDS = "SELECT * FROM records WHERE revision > ? ORDER BY revision LIMIT ?";
 
+/** Text is read as bytes, since libsql ends the process on text that is not UTF-8. */
 const prepareStatements = (db: Database.Database) => ({
   head: db.prepare("SELECT max(revision) FROM head").raw(),
   advance: db.prepare("UPDATE head SET revision = ?1 WHERE revision = ?1 - 1"),
   insert: db.prepare("INSERT INTO records VALUES (?, ?, ?)"),
-  checksum: db.prepare("SELECT hex(checksum) FROM records WHERE revision = ?").raw(),
-  // A page crosses from libsql as two values, since it is slow to hand over rows. They cross as
-  // bytes, since it ends the process on text that is not UTF-8.
+  checksum: db.prepare("SELECT CAST(checksum AS BLOB) FROM records WHERE revision = ?").raw(),
+  // Sizes are read first, so that a page can be cut to fit before its payloads are loaded.
   index: db
     .prepare(
       `SELECT CAST(json_group_array(json_array(revision, checksum, octet_length(payload))) AS BLOB)
@@ -54,8 +54,8 @@ export class SqliteLog implements Log {
   }
 
   async checksumAt(revision: number): Promise<string | undefined> {
-    const hex = await this.run(() => this.ask("checksum", revision));
-    return typeof hex === "string" ? Buffer.from(hex, "hex").toString() : undefined;
+    const bytes = await this.run(() => this.ask("checksum", revision));
+    return bytes?.toString();
   }
 
   page(afterRevision: number): Promise<Page> {
