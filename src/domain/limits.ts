@@ -2,7 +2,7 @@
 export const LIMITS = {
   horizonDays: 3660,
   fileBytes: 32 * 1024 * 1024,
-  visitsInLinkSet: 1000,
+  visitsInLinkSet: 500,
   visitsInProposal: 10_000,
   constraintsOnVisit: 1000,
   orbitsOfVisit: 1000,
@@ -12,5 +12,7 @@ export const LIMITS = {
   requirementLength: 20_000,
   /** A shorter PERIOD would cut a long horizon into too many pieces. */
   leastPeriodSeconds: 600,
+  /** Turns of all the PERIODs of one link set within the horizon. */
+  periodsInLinkSet: 1_000_000,
   commandsInBatch: 1000,
 } as const;

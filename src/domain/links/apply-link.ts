@@ -1,0 +1,81 @@
+import { type AngleSet, intersectAngles, NO_ANGLES, offsetAngles, uniteAngles } from "../angles.ts";
+import { dilate, firstReaching } from "../intervals.ts";
+import { type Edge, tiesAngles } from "./graph.ts";
+import { addStep, restrict, type Step, type Steps } from "./steps.ts";
+
+/**
+ * The union of the angles in a run of steps whose ends only move forward. It is a queue made of
+ * two stacks, so that each step costs a constant number of unions however long the run is.
+ */
+class SlidingUnion {
+  private readonly steps: Steps;
+  /** `older[k]` is the union of the `k + 1` steps before `split`. */
+  private older: AngleSet[] = [];
+  private split = 0;
+  /** The union of the steps from `split` up to `end`. */
+  private newer = NO_ANGLES;
+  private end = 0;
+
+  constructor(steps: Steps) {
+    this.steps = steps;
+  }
+
+  of(start: number, end: number): AngleSet {
+    if (start >= this.split) {
+      this.older = [];
+      let union = NO_ANGLES;
+      for (let i = end - 1; i >= start; i--) {
+        union = uniteAngles(union, this.steps[i].angles);
+        this.older.push(union);
+      }
+      this.split = this.end = end;
+      this.newer = NO_ANGLES;
+    }
+    while (this.end < end) this.newer = uniteAngles(this.newer, this.steps[this.end++].angles);
+    return uniteAngles(this.older[this.split - 1 - start], this.newer);
+  }
+}
+
+/**
+ * "Apply C to V" (4.1, 4.4), for time and roll together: the part of `target` that some time and
+ * angle of `source` supports across the link. It is the same array if nothing is lost.
+ */
+export function applyLink(source: Steps, link: Edge, target: Steps): Steps {
+  const { min, max, offsets } = link;
+  if (!tiesAngles(link)) return restrict(target, dilate(source, min, max));
+  if (source.length === 0) return [];
+
+  const union = new SlidingUnion(source);
+  const kept: Step[] = [];
+  // The source steps from `head` up to `tail` can support the present time, until `heldUntil`.
+  let head = 0;
+  let tail = 0;
+  let heldUntil = -Infinity;
+  let reachable = NO_ANGLES;
+  let untouched = 0;
+
+  for (let i = firstReaching(target, source[0].start + min); i < target.length; i++) {
+    const step = target[i];
+    for (let time: number = step.start; time <= step.end; ) {
+      if (time > heldUntil) {
+        while (head < source.length && source[head].end + max < time) head++;
+        if (head === source.length) return kept;
+        while (tail < source.length && source[tail].start + min <= time) tail++;
+        heldUntil = tail < source.length ? source[tail].start + min - 1 : Infinity;
+        if (head < tail) heldUntil = Math.min(heldUntil, source[head].end + max);
+        reachable = head < tail ? offsetAngles(union.of(head, tail), offsets) : NO_ANGLES;
+      }
+      const end = Math.min(step.end, heldUntil);
+      if (reachable.length > 0) {
+        const angles = intersectAngles(step.angles, reachable);
+        if (angles.length > 0) addStep(kept, time, end, angles);
+      }
+      time = end + 1;
+    }
+    const last = kept.length > 0 ? kept[kept.length - 1] : undefined;
+    if (last && last.start <= step.start && last.end === step.end && last.angles === step.angles) {
+      untouched++;
+    }
+  }
+  return untouched === target.length ? target : kept;
+}

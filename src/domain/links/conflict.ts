@@ -1,0 +1,150 @@
+// Finds a minimal set of rules that leaves no schedule: drop any one of them, and there is one.
+import { type Interval, spanOfDays, wholeDay } from "../intervals.ts";
+import { skyOver } from "../sky/sky.ts";
+import { CALENDAR, type Day, type DayRange, MAX_DURATION, startOfDay } from "../time.ts";
+import type { Visit } from "../visit.ts";
+import type { Work } from "../work.ts";
+import { Budget, UNDECIDED, withinBudget } from "./budget.ts";
+import { endsOf } from "./link-set.ts";
+import { type Conditions, type Problem, problemOf } from "./problem.ts";
+import type { Rule, RuleKind } from "./rules.ts";
+import { solve } from "./solve.ts";
+
+export interface Conflict {
+  readonly rules: readonly Rule[];
+  /** False if the budget ran out first. The rules still conflict, but fewer of them might. */
+  readonly minimal: boolean;
+}
+
+/** Rules whose times or angles are worked out only as far as the sky's days reach. */
+const FROM_THE_SKY: readonly RuleKind[] = [
+  "sun",
+  "moon",
+  "visibility",
+  "roll",
+  "cvz",
+  "phase",
+  "orientFromNominal",
+];
+/** "Without the horizon" gives such rules this many more days on each side. The sky repeats yearly. */
+const SKY_MARGIN_DAYS = 366;
+const ANY_TIME: Interval = { start: -10 * MAX_DURATION, end: 10 * MAX_DURATION };
+
+/** The planning date as one rule, which `withRules` applies to every visit that has not flown. */
+export const planningDateRule = (visit: Visit, day: Day): Rule => ({
+  kind: "planningDate",
+  visit,
+  constraints: [],
+  times: [{ start: startOfDay(day), end: Infinity }],
+});
+
+/** The problem with just these rules, and just the visits that they mention. */
+export function withRules({ visits, bounds }: Problem, rules: readonly Rule[]): Problem {
+  const planningDate = rules.find(({ kind }) => kind === "planningDate");
+  const others = rules.filter((rule) => rule !== planningDate);
+  const named = new Set(
+    others.flatMap(({ visit, links = [] }) => [visit.id, ...links.flatMap(endsOf)]),
+  );
+  return {
+    visits: visits.filter(({ id }, index) => named.has(id) || index === 0),
+    rules: others,
+    bounds: {
+      ...bounds,
+      start: Math.max(bounds.start, planningDate?.times?.[0].start ?? -Infinity),
+    },
+  };
+}
+
+/** The same rules with the horizon taken away. */
+function beyondHorizon(problem: Problem, rules: readonly Rule[], conditions: Conditions): Problem {
+  const needsSky = (rule: Rule): boolean => FROM_THE_SKY.includes(rule.kind);
+  if (!rules.some((rule) => needsSky(rule) || (rule.angles && !rule.times))) {
+    return withRules({ ...problem, bounds: ANY_TIME }, rules);
+  }
+  const days: DayRange = {
+    firstDay: Math.max(CALENDAR.firstDay, conditions.horizon.firstDay - SKY_MARGIN_DAYS),
+    lastDay: Math.min(CALENDAR.lastDay, conditions.horizon.lastDay + SKY_MARGIN_DAYS),
+  };
+  const wide = problemOf(
+    withRules(problem, rules).visits,
+    conditions,
+    skyOver(conditions.observatory, days),
+  );
+  const widened = (rule: Rule): Rule =>
+    wide.rules.find(
+      ({ kind, visit }) => needsSky(rule) && kind === rule.kind && visit === rule.visit,
+    ) ?? rule;
+  return withRules(wide, rules.map(widened));
+}
+
+/**
+ * Drops rules in ever smaller runs for as long as those left still conflict. The rules that come
+ * first are dropped first. `given` rules are always in force, and are no part of the answer.
+ */
+function* minimise(
+  problem: Problem,
+  candidates: readonly Rule[],
+  given: readonly Rule[],
+  conditions: Conditions,
+): Work<Conflict> {
+  const budget = new Budget(conditions.searchBudget);
+  let minimal = true;
+  const conflicts = (some: Problem): boolean => {
+    const schedule = withinBudget(() => solve(some, budget));
+    minimal &&= schedule !== UNDECIDED;
+    return schedule === null;
+  };
+
+  let rules = candidates;
+  for (let run = Math.ceil(rules.length / 2); run > 0 && minimal; ) {
+    const before = rules.length;
+    for (let i = 0; i < rules.length && minimal; ) {
+      const rest = rules.toSpliced(i, run);
+      if (conflicts(withRules(problem, [...given, ...rest]))) rules = rest;
+      else i += run;
+      yield;
+    }
+    run = run === 1 && rules.length === before ? 0 : Math.ceil(run / 2);
+  }
+
+  // The horizon is in force throughout, and is named only if the rest would not conflict without it.
+  if (conflicts(beyondHorizon(problem, [...given, ...rules], conditions)))
+    return { rules, minimal };
+  return { rules: [...rules, horizonRule(problem, conditions)], minimal };
+}
+
+const horizonRule = ({ visits }: Problem, { horizon }: Conditions): Rule => ({
+  kind: "horizon",
+  visit: visits[0],
+  constraints: [],
+  times: [spanOfDays(horizon)],
+});
+
+/** Why a problem that has no schedule has none; with a planning date, none from that day on. */
+export function conflictOf(
+  problem: Problem,
+  conditions: Conditions,
+  planningDate?: Day,
+): Work<Conflict> {
+  const dated =
+    planningDate === undefined ? [] : [planningDateRule(problem.visits[0], planningDate)];
+  return minimise(problem, [...dated, ...problem.rules], [], conditions);
+}
+
+/** Why a visit cannot start on a day on which it is not suitable. Its own rules are preferred. */
+export function* whyNotOn(
+  problem: Problem,
+  conditions: Conditions,
+  visit: Visit,
+  day: Day,
+): Work<Conflict> {
+  const own = problem.rules.filter((rule) => rule.visit === visit && !rule.links);
+  if (visit.execution) return { rules: own, minimal: true };
+  if (day < conditions.horizon.firstDay || day > conditions.horizon.lastDay) {
+    return { rules: [horizonRule(problem, conditions)], minimal: true };
+  }
+  const onTheDay: Rule = { kind: "between", visit, constraints: [], times: [wholeDay(day)] };
+  const alone = solve(withRules(problem, [onTheDay, ...own]), new Budget(Infinity));
+  const others = alone ? problem.rules.filter((rule) => !own.includes(rule)) : [];
+  return yield* minimise(problem, [...others, ...own], [onTheDay], conditions);
+}

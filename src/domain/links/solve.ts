@@ -1,0 +1,36 @@
+import { ALL_ANGLES, arc, CIRCLE } from "../angles.ts";
+import type { Budget } from "./budget.ts";
+import { earliestTimes } from "./frontier.ts";
+import { buildNetwork, type Network } from "./network.ts";
+import type { Problem } from "./problem.ts";
+import { propagate } from "./propagate.ts";
+import { findSchedule, type Schedule } from "./search.ts";
+import { solveAngles } from "./solve-angles.ts";
+import type { Steps } from "./steps.ts";
+
+/** Whether a cycle of links fails to close, in time or in angle, wherever it is put. */
+export function isContradictory({ parts, contradictory }: Network, budget: Budget): boolean {
+  return (
+    contradictory ||
+    parts.some(({ core }) => {
+      if (!core) return false;
+      const anyTimes = core.arcsFrom.map(() => [{ start: 0, end: Infinity }]);
+      const anyAngles = core.arcsFrom
+        .map(() => ALL_ANGLES)
+        .with(core.nodes[0], arc(CIRCLE / 2, CIRCLE / 2));
+      return !earliestTimes(core, anyTimes, budget) || !solveAngles(core, anyAngles, budget);
+    })
+  );
+}
+
+/** Propagates every part in place, and says whether any schedule can be left. */
+export const propagateAll = ({ parts }: Network, domains: Steps[], budget: Budget): boolean =>
+  parts.every((part) => propagate(part, domains, budget));
+
+/** Any schedule of a problem, or null if it has none. */
+export function solve(problem: Problem, budget: Budget): Schedule | null {
+  const { network, domains } = buildNetwork(problem);
+  budget.spend(domains.reduce((steps, domain) => steps + domain.length, problem.rules.length));
+  if (isContradictory(network, budget) || !propagateAll(network, domains, budget)) return null;
+  return findSchedule(network.parts, domains, budget);
+}

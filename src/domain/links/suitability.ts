@@ -1,0 +1,124 @@
+import { type AngleSet, type Millidegrees, middleAngle, nearestAngle } from "../angles.ts";
+import { type Intervals, intersect, overlaps, wholeDay } from "../intervals.ts";
+import { type Day, dayOf, type Instant } from "../time.ts";
+import type { ValuedInterval, Visit } from "../visit.ts";
+import type { Work } from "../work.ts";
+import { Budget, UNDECIDED, undecided, withinBudget } from "./budget.ts";
+import { anglesOfNode, buildNetwork, type Network } from "./network.ts";
+import { type Conditions, type Problem, problemOf, skyOf } from "./problem.ts";
+import { prove, type Witnesses } from "./prove.ts";
+import { rollOf } from "./rules.ts";
+import { combine, searchPart } from "./search.ts";
+import { isContradictory, propagateAll } from "./solve.ts";
+import { anglesOf, dailySteps, restrict, type Steps, timesOf } from "./steps.ts";
+
+/** When, and at what angles, each visit of a link set can be scheduled. */
+export interface LinkSetSuitability {
+  readonly conditions: Conditions;
+  readonly problem: Problem;
+  readonly network: Network;
+  /** Never less than what is feasible. All are empty if there is no schedule. */
+  readonly domains: readonly Steps[];
+  /** The times of each domain. */
+  readonly times: readonly Intervals[];
+  /** Whether every day left is known to have a schedule. */
+  readonly proven: boolean;
+  readonly witnesses: Witnesses;
+}
+
+export function* suitabilityOf(problem: Problem, conditions: Conditions): Work<LinkSetSuitability> {
+  const { network, domains } = buildNetwork(problem);
+  const witnesses: Witnesses = network.parts.some(({ core }) => core)
+    ? domains.map(() => new Map())
+    : [];
+  const budget = new Budget(conditions.searchBudget);
+  let possible = true;
+  let proven = true;
+  try {
+    yield;
+    possible = !isContradictory(network, budget) && propagateAll(network, domains, budget);
+    for (const part of network.parts) {
+      possible &&= yield* prove(part, network.nodes.length, domains, witnesses, budget);
+    }
+  } catch (error) {
+    proven = undecided(error) !== UNDECIDED;
+  }
+  if (!possible) domains.fill([]);
+  const times = domains.map((steps) => timesOf(steps));
+  return { conditions, problem, network, domains, times, proven, witnesses };
+}
+
+export const suitabilityOfVisits = (
+  visits: readonly Visit[],
+  conditions: Conditions,
+): Work<LinkSetSuitability> => suitabilityOf(problemOf(visits, conditions), conditions);
+
+export const isImpossible = ({ times }: LinkSetSuitability): boolean => times[0].length === 0;
+
+/** A visit's suitability as a step function (3.2). A flown visit has its start, come what may. */
+export function valuedSuitability(
+  { network, times }: LinkSetSuitability,
+  index: number,
+): ValuedInterval[] {
+  const { execution, details } = network.nodes[index].visit;
+  if (execution) return [{ start: execution.start, end: execution.start, value: 1 }];
+  const values = details.windows ?? [{ start: -Infinity, end: Infinity, value: 1 }];
+  return values.flatMap(({ value, ...span }) =>
+    intersect(times[index], [span]).map((piece) => ({ ...piece, value })),
+  );
+}
+
+/**
+ * The total roll restriction (4.4). It is exact unless orient links lie on cycles. There it is what
+ * propagation leaves on the proven days, which holds every feasible angle and maybe a few more.
+ */
+export function rollRestriction(
+  { network, domains, times }: LinkSetSuitability,
+  index: number,
+): AngleSet {
+  const node = network.nodes[index];
+  const flown = node.visit.execution?.orient;
+  if (flown !== undefined) return [flown, flown];
+  if (node.oriented) return anglesOf(domains[index]);
+  return anglesOf(dailySteps(times[index], (day) => anglesOfNode(node, day)));
+}
+
+export interface ScheduledVisit {
+  readonly visit: Visit;
+  readonly start: Instant;
+  /** Null for a flown visit whose angle is unknown and matters to no link. */
+  readonly orient: Millidegrees | null;
+}
+
+/** A whole schedule that starts a visit on a day, or null if none is known. */
+export function witnessOn(
+  { conditions, network, domains, times, proven, witnesses }: LinkSetSuitability,
+  index: number,
+  day: Day,
+): ScheduledVisit[] | null {
+  if (!overlaps(times[index], wholeDay(day))) return null;
+  const budget = new Budget(conditions.searchBudget);
+  const pinned = domains.with(index, restrict(domains[index], [wholeDay(day)]));
+  const schedule = withinBudget(() =>
+    combine(network.parts, (part) => {
+      const holdsVisit = part.nodes.includes(index);
+      const [anyKnown] = witnesses[part.nodes[0]]?.values() ?? [];
+      const known = holdsVisit ? witnesses[index]?.get(day) : anyKnown;
+      const changed = proven ? part.nodes.filter((node) => node === index) : part.nodes;
+      return known ?? searchPart(part, pinned, budget, changed);
+    }),
+  );
+  if (!schedule || schedule === UNDECIDED) return null;
+
+  return network.nodes.map((node, i) => {
+    const { visit, oriented } = node;
+    const start = schedule.starts[i];
+    if (visit.execution?.orient !== undefined)
+      return { visit, start, orient: visit.execution.orient };
+    if (oriented) return { visit, start, orient: schedule.angles[i] };
+    if (visit.execution) return { visit, start, orient: null };
+    const allowed = anglesOfNode(node, dayOf(start));
+    const nominal = rollOf(visit, skyOf(conditions))?.nominal(dayOf(start)) ?? middleAngle(allowed);
+    return { visit, start, orient: nearestAngle(allowed, nominal) };
+  });
+}

@@ -1,0 +1,92 @@
+// Judges placements that have been made, for the audit and for queries.
+import {
+  countDays,
+  daysSpanned,
+  fromDay,
+  type Intervals,
+  sameIntervals,
+  subtract,
+} from "../intervals.ts";
+import { Budget, UNDECIDED, withinBudget } from "../links/budget.ts";
+import type { LinkSetSuitability } from "../links/suitability.ts";
+import { needsWindow, type Placement } from "../placement.ts";
+import { type Day, dayCount } from "../time.ts";
+import { DayTable } from "./day-table.ts";
+import { guaranteedDays } from "./flexibility.ts";
+import { type Scores, scoresOfSpan } from "./score.ts";
+import { planningDateOf, type Task, usableTimes, windowedNodes } from "./task.ts";
+
+/** The guaranteed minimum window size (5.3) of what is left of the windows, if it can be measured. */
+export function guaranteeOf(
+  suitability: LinkSetSuitability,
+  placements: readonly Placement[],
+  planningDate: Day,
+): number | null {
+  const windowed = windowedNodes(suitability);
+  const left = windowed.map((node) => fromDay(placements[node].windows, planningDate));
+  if (left.length === 0 || left.some((window) => window.length === 0)) return null;
+  if (left.length === 1) return countDays(left[0]);
+  const budget = new Budget(suitability.conditions.searchBudget);
+  const days = withinBudget(() => {
+    const times = usableTimes(suitability, placements, planningDate, budget);
+    return times && guaranteedDays(suitability.network, times, windowed, budget);
+  });
+  return days === UNDECIDED ? null : days;
+}
+
+/** Each visit's scores, to three decimals; null where it has no days left to score. */
+export function scoresOf(task: Task, placements: readonly Placement[]): (Scores | null)[] {
+  const planningDate = planningDateOf(task);
+  const guarantee = guaranteeOf(task.suitability, placements, planningDate);
+  return placements.map(({ windows, orient }, node) => {
+    const inHorizon = subtract(
+      fromDay(windows, planningDate),
+      fromDay(windows, task.settings.horizon.lastDay + 1),
+    );
+    if (inHorizon.length === 0) return null;
+    const table = new DayTable(task, node, inHorizon, orient);
+    const { length } = table.days;
+    const scores = scoresOfSpan({
+      table,
+      first: 0,
+      last: length - 1,
+      guaranteedDays: guarantee ?? length,
+    });
+    for (const name of Object.keys(scores) as (keyof Scores)[]) {
+      scores[name] = Math.round(scores[name] * 1000) / 1000 + 0;
+    }
+    return scores;
+  });
+}
+
+/**
+ * Which visits' old placements were no longer valid: missed, too long, outside suitability, or with
+ * a time that has no schedule inside the other old windows. A visit that had no angle and now needs
+ * one is judged at its new angle.
+ */
+export function invalidated(
+  task: Task,
+  before: readonly Placement[],
+  after: readonly Placement[],
+): boolean[] {
+  const { suitability, settings } = task;
+  const planningDate = planningDateOf(task);
+  const old = before.map(({ windows, orient }, node) => ({
+    windows,
+    orient: orient ?? after[node].orient,
+  }));
+  const budget = new Budget(settings.searchBudget);
+  const usable = withinBudget(() => usableTimes(suitability, old, planningDate, budget));
+
+  const isValid = (window: Intervals, node: number): boolean => {
+    const left = fromDay(window, planningDate);
+    return (
+      needsWindow(suitability.problem.visits[node]) &&
+      left.length > 0 &&
+      dayCount(daysSpanned(window)) <= settings.windowDays &&
+      subtract(window, suitability.times[node]).length === 0 &&
+      (usable === UNDECIDED || (usable !== null && sameIntervals(usable[node], left)))
+    );
+  };
+  return before.map(({ windows }, node) => windows.length > 0 && !isValid(windows, node));
+}

@@ -1,0 +1,62 @@
+import type { CapacitySpan, Settings } from "../settings.ts";
+import { type Day, type DayRange, dayCount, daysOfWeek, weekOf } from "../time.ts";
+
+/**
+ * Load is counted in whole millionths of an orbit. Sums are then exact, so a load that was kept up
+ * move by move equals one that was summed afresh, in any order.
+ */
+export const PARTS_PER_ORBIT = 1_000_000;
+
+export const toOrbits = (parts: number): number => Math.round(parts / 1000) / 1000;
+
+/** What the telescope can fly on each day of the horizon, and in what is left of each week. */
+export class Capacity {
+  readonly horizon: DayRange;
+  readonly planningDate: Day;
+  readonly firstWeek: number;
+  readonly ofWeek: Float64Array;
+  /** The capacity of each week's days from the planning date on. */
+  readonly room: Float64Array;
+  private readonly ofDay: Float64Array;
+
+  /** Where spans overlap, the later one holds. */
+  constructor(
+    { horizon, orbitsPerDay }: Settings,
+    spans: readonly CapacitySpan[],
+    planningDate: Day,
+  ) {
+    this.horizon = horizon;
+    this.planningDate = planningDate;
+    this.ofDay = new Float64Array(dayCount(horizon));
+    for (const span of [{ ...horizon, orbitsPerDay }, ...spans]) {
+      const [start, end] = [span.firstDay, span.lastDay + 1].map((day) =>
+        Math.max(0, day - horizon.firstDay),
+      );
+      this.ofDay.fill(Math.round(span.orbitsPerDay * PARTS_PER_ORBIT), start, end);
+    }
+    this.firstWeek = weekOf(horizon.firstDay);
+    this.ofWeek = new Float64Array(this.weekIndex(horizon.lastDay) + 1);
+    this.room = this.ofWeek.slice();
+    for (let day = horizon.firstDay; day <= horizon.lastDay; day++) {
+      this.ofWeek[this.weekIndex(day)] += this.on(day);
+      if (day >= planningDate) this.room[this.weekIndex(day)] += this.on(day);
+    }
+  }
+
+  on(day: Day): number {
+    return this.ofDay[day - this.horizon.firstDay] ?? 0;
+  }
+
+  /** A day's share of a window's orbits. It is never 0, so a window with no capacity spreads evenly. */
+  weightOf(day: Day): number {
+    return Math.max(1, this.on(day) * 10);
+  }
+
+  weekIndex(day: Day): number {
+    return weekOf(day) - this.firstWeek;
+  }
+
+  daysOf(weekIndex: number): DayRange {
+    return daysOfWeek(this.firstWeek + weekIndex);
+  }
+}

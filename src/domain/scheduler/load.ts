@@ -1,0 +1,85 @@
+import { daysOf, fromDay } from "../intervals.ts";
+import type { Placement } from "../placement.ts";
+import { type DayRange, dayOf } from "../time.ts";
+import type { Visit } from "../visit.ts";
+import { type Capacity, PARTS_PER_ORBIT, toOrbits } from "./capacity.ts";
+
+/** Less than the rounding of a reported figure. */
+export const NEGLIGIBLE = 400;
+
+export interface WeekLoad extends DayRange {
+  readonly orbits: number;
+  readonly capacity: number;
+  /** By how much the days that can still be planned are over their capacity. */
+  readonly overload: number;
+}
+
+/** The orbits that a plan asks of each week. */
+export class Load {
+  readonly capacity: Capacity;
+  /** On days from the planning date on. */
+  readonly ahead: Float64Array;
+  /** Flown before the planning date. */
+  private readonly behind: Float64Array;
+
+  constructor(capacity: Capacity, from?: Load) {
+    this.capacity = capacity;
+    this.ahead = from?.ahead.slice() ?? new Float64Array(capacity.room.length);
+    this.behind = from?.behind.slice() ?? new Float64Array(capacity.room.length);
+  }
+
+  copy(): Load {
+    return new Load(this.capacity, this);
+  }
+
+  /** A visit's orbits by week index: over the rest of its window in proportion to capacity. */
+  sharesOf({ details, execution }: Visit, { windows }: Placement): Map<number, number> {
+    const { capacity } = this;
+    const parts = Math.round(details.orbits * PARTS_PER_ORBIT);
+    if (execution) return new Map([[capacity.weekIndex(dayOf(execution.start)), parts]]);
+
+    const shares = new Map<number, number>();
+    let total = 0;
+    for (const day of daysOf(fromDay(windows, capacity.planningDate))) {
+      const week = capacity.weekIndex(day);
+      shares.set(week, (shares.get(week) ?? 0) + capacity.weightOf(day));
+      total += capacity.weightOf(day);
+    }
+    for (const [week, weight] of shares) shares.set(week, Math.round((parts * weight) / total));
+    return shares;
+  }
+
+  add(visit: Visit, placement: Placement, sign: 1 | -1 = 1): void {
+    const isPast = visit.execution && dayOf(visit.execution.start) < this.capacity.planningDate;
+    const weeks = isPast ? this.behind : this.ahead;
+    for (const [week, parts] of this.sharesOf(visit, placement)) {
+      if (week >= 0 && week < weeks.length) weeks[week] += sign * parts;
+    }
+  }
+
+  addAll(visits: readonly Visit[], placements: readonly Placement[], sign: 1 | -1 = 1): void {
+    for (const [i, visit] of visits.entries()) this.add(visit, placements[i], sign);
+  }
+
+  overloadOf(week: number): number {
+    const excess = this.ahead[week] - this.capacity.room[week];
+    return excess > NEGLIGIBLE ? excess : 0;
+  }
+
+  get overload(): number {
+    return this.ahead.reduce((sum, _, week) => sum + this.overloadOf(week), 0);
+  }
+
+  week(index: number): WeekLoad {
+    return {
+      ...this.capacity.daysOf(index),
+      orbits: toOrbits(this.ahead[index] + this.behind[index]),
+      capacity: toOrbits(this.capacity.ofWeek[index]),
+      overload: toOrbits(this.overloadOf(index)),
+    };
+  }
+
+  weeks(): WeekLoad[] {
+    return Array.from(this.ahead, (_, index) => this.week(index));
+  }
+}

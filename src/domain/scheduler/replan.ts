@@ -1,0 +1,160 @@
+// Stability: after a change, a link set keeps as much of its plan as is still valid.
+import {
+  countDays,
+  daysSpanned,
+  fromDay,
+  type Intervals,
+  intersect,
+  sameIntervals,
+  spanOfDays,
+  subtract,
+  unite,
+} from "../intervals.ts";
+import { Budget, UNDECIDED, withinBudget } from "../links/budget.ts";
+import { findSchedule } from "../links/search.ts";
+import { isImpossible } from "../links/suitability.ts";
+import { needsWindow, type Placement, UNPLACED } from "../placement.ts";
+import { Holding } from "./holding.ts";
+import { placementsOf } from "./place.ts";
+import {
+  openDomains,
+  orientedNodes,
+  planningDateOf,
+  type Task,
+  usableTimes,
+  windowedNodes,
+} from "./task.ts";
+
+export interface Options {
+  /** Visits whose `previous` window has just been asked for. Their partners make way for it. */
+  readonly insisted?: ReadonlySet<number>;
+  /** Nothing has changed but the planning date, so a short remainder is no reason to move. */
+  readonly onlyTimePassed?: boolean;
+}
+
+/** What is left of a visit's previous window, cut to the longest span that a window may have. */
+function wantedWindow(task: Task, node: number): Intervals {
+  const left = fromDay(task.previous[node].windows, planningDateOf(task));
+  const [first] = intersect(left, task.suitability.times[node]);
+  if (!first) return [];
+  const { firstDay } = daysSpanned([first]);
+  return intersect(left, [
+    spanOfDays({ firstDay, lastDay: firstDay + task.settings.windowDays - 1 }),
+  ]);
+}
+
+/** Every window narrowed to its usable part, at the angles that it had; null if that will not do. */
+function narrowInPlace(task: Task, wanted: readonly Intervals[]): Placement[] | null {
+  const { suitability, previous, settings } = task;
+  if (windowedNodes(suitability).some((node) => wanted[node].length === 0)) return null;
+  if (orientedNodes(suitability).some((node) => previous[node].orient === null)) return null;
+  const held = previous.map(({ orient }, node) => ({ windows: wanted[node], orient }));
+  const budget = new Budget(settings.searchBudget);
+  const times = withinBudget(() => usableTimes(suitability, held, planningDateOf(task), budget));
+  return times && times !== UNDECIDED
+    ? placementsOf(
+        suitability,
+        times,
+        held.map(({ orient }) => orient),
+      )
+    : null;
+}
+
+/** Holds pins, then windows, soonest first, then their angles, and places the rest anew. */
+function holdAndPlace(
+  task: Task,
+  wanted: readonly Intervals[],
+  insisted: ReadonlySet<number>,
+  freed: readonly number[],
+): Placement[] | null | typeof UNDECIDED {
+  const { suitability, previous, settings } = task;
+  const { nodes, parts } = suitability.network;
+  const budget = new Budget(settings.searchBudget);
+  const holding = withinBudget(() => {
+    const open = openDomains(suitability, planningDateOf(task), budget);
+    const witness = open && findSchedule(parts, open, budget);
+    return witness && new Holding(task, open, witness, budget);
+  });
+  if (!holding || holding === UNDECIDED) return holding;
+
+  withinBudget(() => {
+    const windowed = windowedNodes(suitability);
+    for (const node of windowed.toSorted(
+      (a, b) => Number(insisted.has(a)) - Number(insisted.has(b)),
+    )) {
+      const { pin } = nodes[node].visit;
+      if (pin) holding.confine(node, [spanOfDays(pin)]);
+    }
+    for (const node of insisted) holding.keepWindow(node, wanted[node]);
+    for (const node of holding.kept) holding.protect(node, Infinity);
+    for (const node of freed) holding.protect(node, settings.minWindowDays);
+
+    const keepable = windowed.filter((node) => wanted[node].length > 0 && !freed.includes(node));
+    for (const node of keepable.sort((a, b) => wanted[a][0].start - wanted[b][0].start)) {
+      holding.keepWindow(node, wanted[node]);
+    }
+    for (const node of orientedNodes(suitability)) {
+      const { orient } = previous[node];
+      const staysPut = holding.kept.has(node) || !needsWindow(nodes[node].visit);
+      if (orient !== null && staysPut) holding.keepAngle(node, orient);
+    }
+  });
+  return holding.place().placements;
+}
+
+/** The visits that have lost most of their window, and are left with too little of it. */
+function starved(task: Task, placements: readonly Placement[]): number[] {
+  return windowedNodes(task.suitability).filter((node) => {
+    const had = fromDay(task.previous[node].windows, planningDateOf(task));
+    const { windows } = placements[node];
+    const days = countDays(windows);
+    const isRemnant = subtract(windows, had).length === 0 && 2 * days < countDays(had);
+    return isRemnant && days < task.settings.minWindowDays;
+  });
+}
+
+/** A window that was only narrowed keeps its days that have passed, as far as they were suitable. */
+function withPastDays(task: Task, node: number, placement: Placement): Placement {
+  const before = task.previous[node].windows;
+  if (placement.windows.length === 0 || subtract(placement.windows, before).length > 0)
+    return placement;
+  const { lastDay } = daysSpanned(placement.windows);
+  const past = spanOfDays({
+    firstDay: lastDay - task.settings.windowDays + 1,
+    lastDay: planningDateOf(task) - 1,
+  });
+  const kept = intersect(intersect(before, [past]), task.suitability.times[node]);
+  return { ...placement, windows: unite([...kept, ...placement.windows]) };
+}
+
+export function replan(
+  task: Task,
+  { insisted = new Set(), onlyTimePassed }: Options = {},
+): Placement[] {
+  const { visits } = task.suitability.problem;
+  if (isImpossible(task.suitability)) return visits.map(() => UNPLACED);
+
+  const wanted = visits.map((_, node) => wantedWindow(task, node));
+  const inPlace = insisted.size === 0 ? narrowInPlace(task, wanted) : null;
+  const outcome = inPlace ?? holdAndPlace(task, wanted, insisted, []);
+  if (!outcome) return visits.map(() => UNPLACED);
+  if (outcome === UNDECIDED) {
+    return visits.map((visit) =>
+      needsWindow(visit) ? { ...UNPLACED, undecided: true } : UNPLACED,
+    );
+  }
+
+  let placements = outcome;
+  const needy = onlyTimePassed ? [] : starved(task, outcome).filter((node) => !insisted.has(node));
+  const roomier = needy.length > 0 ? holdAndPlace(task, wanted, insisted, needy) : null;
+  if (roomier && roomier !== UNDECIDED) {
+    const affected = windowedNodes(task.suitability).filter(
+      (node) =>
+        needy.includes(node) || !sameIntervals(roomier[node].windows, outcome[node].windows),
+    );
+    const shortest = (of: Placement[]): number =>
+      Math.min(...affected.map((node) => countDays(of[node].windows)));
+    if (shortest(roomier) > shortest(outcome)) placements = roomier;
+  }
+  return placements.map((placement, node) => withPastDays(task, node, placement));
+}
