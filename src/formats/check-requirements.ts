@@ -15,9 +15,9 @@ export function checkRequirements(
     return [{ code: "LIMIT_EXCEEDED", message }];
   }
   const errors: UserError[] = [];
-  const periods = new Set(
-    requirements.filter(({ kind }) => kind === "period").map(printRequirement),
-  ).size;
+  const periods = requirements.some(({ kind }) => kind === "phase")
+    ? new Set(requirements.filter(({ kind }) => kind === "period").map(printRequirement)).size
+    : 0;
   for (const requirement of requirements) {
     const refuse = (reason: string, code: ErrorCode = "INVALID_REQUIREMENT"): void => {
       errors.push({ code, message: `${quote(printRequirement(requirement))} ${reason}` });

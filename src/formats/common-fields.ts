@@ -59,12 +59,14 @@ export function execution(start: Field, angle: Field | undefined): Execution | u
   return time === undefined ? undefined : stated({ start: time, orient: flown });
 }
 
+const coordinate = (field: Field): string | number | undefined =>
+  typeof field.value === "string" || typeof field.value === "number"
+    ? field.value
+    : field.expected("a coordinate, in degrees or sexagesimal");
+
 export function fixedPosition(whole: Field, ra: Field, dec: Field): Position | undefined {
-  const [east, north] = [ra, dec].map((field) =>
-    typeof field.value === "string" || typeof field.value === "number"
-      ? field.value
-      : field.expected("a coordinate, in degrees or sexagesimal"),
-  );
+  const east = coordinate(ra);
+  const north = coordinate(dec);
   if (east === undefined || north === undefined) return undefined;
   return whole.findings.take(whole.place, parsePosition(east, north));
 }

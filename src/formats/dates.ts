@@ -35,7 +35,8 @@ function ordinalDay(year: number, ordinal: number): Or<Day> {
 function namedDay(year: string, name: string, date: string): Or<Day> {
   const month = MONTHS.findIndex((full) => full.toLowerCase().startsWith(name.toLowerCase()));
   if (month < 0) {
-    const known = MONTHS.map((full) => (name.length > 4 ? full : full.slice(0, 3)));
+    const alike = MONTHS.filter((full) => full[0] === name[0].toUpperCase());
+    const known = alike.map((full) => (name.length > 4 ? full : full.slice(0, 3)));
     return `there is no month ${quote(name)}.${didYouMean(name, known)}`;
   }
   if (year.length < 4) return "write the year with four digits.";

@@ -32,6 +32,12 @@ function strictUtf8(bytes: Uint8Array): string | undefined {
   }
 }
 
+/** Whether more of the characters beyond ASCII were decoded than were lost. */
+function isMostlyWhole(text: string): boolean {
+  const wide = text.replace(/\p{ASCII}+/gu, "");
+  return wide.replaceAll("\uFFFD", "").length > wide.length / 2;
+}
+
 function decodeBytes(name: string, content: Uint8Array, findings: Findings): string | undefined {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
   const head = bytes.toString("latin1", 0, 256);
@@ -53,6 +59,15 @@ function decodeBytes(name: string, content: Uint8Array, findings: Findings): str
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(head)?.[1];
   if (declared && !/^utf/i.test(declared) && iconv().encodingExists(declared)) {
     return iconv().decode(bytes, declared);
+  }
+  const lossy = bytes.toString("utf8");
+  if (isMostlyWhole(lossy)) {
+    findings.warn(
+      name,
+      "Some bytes are not UTF-8 like the rest, and were read as U+FFFD.",
+      "ASSUMED",
+    );
+    return lossy;
   }
   const message =
     "The file is not UTF-8, so it was read as Latin-1 (Windows-1252). If names look wrong, save it as UTF-8.";

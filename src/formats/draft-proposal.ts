@@ -8,6 +8,7 @@ import type { Work } from "../domain/work.ts";
 import { checkRequirements } from "./check-requirements.ts";
 import { stated } from "./common-fields.ts";
 import type { Findings } from "./findings.ts";
+import { VISITS_BETWEEN_PAUSES } from "./reading.ts";
 import { parseRequirements } from "./requirement-text.ts";
 
 /** Text, and where it stands in its file. */
@@ -31,7 +32,7 @@ export interface DraftProposal extends Omit<SubmittedProposal, "visits"> {
   readonly visits: readonly DraftVisit[];
 }
 
-/** A range of a few characters can stand for a thousand visits, so a file's size is no bound. */
+/** A range of a few characters can stand for hundreds of visits, so a file's size is no bound. */
 const MOST_VISITS_LISTED = 2_000_000;
 
 function parseAll(
@@ -100,8 +101,7 @@ export function* completeProposal(
     if (first) findings.error(visit.place, `Visit ${id} is given twice. The first is at ${first}.`);
     else firstPlaces.set(visit.number, visit.place);
     const complete = completeVisit(visit, id, known, findings);
-    if (complete) visits.push(complete);
-    yield;
+    if (complete && visits.push(complete) % VISITS_BETWEEN_PAUSES === 0) yield;
   }
   return stated({ ...draft, visits });
 }

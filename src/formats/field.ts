@@ -78,7 +78,7 @@ export class Field {
   /** An unknown key is noted, and the known ones can still be read. */
   object(keys: readonly string[]): Field | undefined {
     if (!this.isObject) return this.expected("an object");
-    for (const key of Object.keys(this.value as object)) {
+    for (const key in this.value as object) {
       if (keys.includes(key)) continue;
       const advice = didYouMean(key, keys) || ` The keys here are ${sayList(keys, keys.length)}.`;
       this.error(`The key ${quote(key)} is not known.${advice}`);
@@ -89,13 +89,21 @@ export class Field {
   *items(): Generator<Field> {
     if (!Array.isArray(this.value)) return void this.expected("a list");
     for (let i = 0; i < this.value.length && !this.findings.isFull; i++) {
-      yield new Field(this.value[i], `${this.path}[${i}]`, this.findings, this.#subject);
+      yield this.#item(i);
     }
+  }
+
+  #item(index: number): Field {
+    const value = (this.value as unknown[])[index];
+    return new Field(value, `${this.path}[${index}]`, this.findings, this.#subject);
   }
 
   /** The items that could be read. */
   list<Item>(read: (item: Field) => Item | undefined): Item[] {
-    return Array.from(this.items(), read).filter((item) => item !== undefined);
+    if (!Array.isArray(this.value)) return this.expected("a list") ?? [];
+    return this.value
+      .map((_, i) => (this.findings.isFull ? undefined : read(this.#item(i))))
+      .filter((item) => item !== undefined);
   }
 
   text(): string | undefined {

@@ -33,9 +33,9 @@ function survey(text: string): { keys: number; deepest: number; isClosed: boolea
 
 function countKeys(value: unknown): number {
   if (typeof value !== "object" || value === null) return 0;
-  const inner = Object.values(value);
-  let count = Array.isArray(value) ? 0 : inner.length;
-  for (const item of inner) count += countKeys(item);
+  if (Array.isArray(value)) return value.reduce((sum: number, item) => sum + countKeys(item), 0);
+  let count = 0;
+  for (const key in value) count += 1 + countKeys(value[key as keyof object]);
   return count;
 }
 

@@ -36,8 +36,10 @@ function* readAnyFormat(source: Source): Work<Reading | undefined> {
   if (/^\s*(?:\{|\[\s*(?:[{["\]]|$)|\/[/*])/.test(text)) return yield* readPlanFile(source);
   const header = findHeader(text);
   if (header && isWhole(header)) return yield* readTable(header, source);
-  if (isListing(text)) return yield* readListing(source);
-  if (isTextProposal(text)) return yield* readTextProposal(source);
+  // These two are laid out with spaces, which a copy from a web page makes no-break spaces.
+  const spaced = { ...source, text: text.replace(/[\u00A0\u202F]/g, " ") };
+  if (isListing(spaced.text)) return yield* readListing(spaced);
+  if (isTextProposal(spaced.text)) return yield* readTextProposal(spaced);
   if (header) return yield* readTable(header, source);
   const message =
     'The format is not known. Longrange reads plan files (JSON), APT files, formatted listings, text proposals, visit status reports, and tables whose header has "visit" with "orbits" or "start".';

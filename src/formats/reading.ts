@@ -39,5 +39,5 @@ export function* linesOf(text: string): Generator<Line> {
   }
 }
 
-/** How many lines a reader takes between pauses. */
+export const VISITS_BETWEEN_PAUSES = 50;
 export const LINES_BETWEEN_PAUSES = 500;

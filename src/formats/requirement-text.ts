@@ -15,7 +15,12 @@ import { plainText } from "./typed-text.ts";
 
 /** A longer text would be cut short in a message, so the clause at fault is quoted instead. */
 const QUOTED_WHOLE = 80;
-const INNER_KEYWORDS = ["BY", "TO", "FROM", "FOR"];
+/** The words that may follow what is already a whole requirement. */
+const SEQUELS: Readonly<Record<string, readonly string[]>> = {
+  AFTER: ["BY"],
+  ORIENT: ["TO", "FROM"],
+  "ON HOLD": ["FOR"],
+};
 
 const opensClause = (scanner: Scanner): boolean =>
   CLAUSES.some(({ opening }) => scanner.peek(opening));
@@ -42,7 +47,7 @@ function readClause(text: string, known?: ReadonlySet<VisitNumber>): Requirement
     const end = "the end of the requirement";
     return opensClause(scanner)
       ? scanner.expected(end, [], ' Put ";" between requirements.')
-      : scanner.expected(end, INNER_KEYWORDS);
+      : scanner.expected(end, SEQUELS[clause.name]);
   } catch (thrown) {
     if (thrown instanceof Misread) return thrown;
     throw thrown;

@@ -30,7 +30,9 @@ export function* parseXml(source: Source): Work<Element | undefined> {
   const open: Element[] = [{ name: "", line: 0, attributes: {}, children: [], text: "" }];
   let [line, count, isAtEnd] = [0, 0, false];
   const addText = (piece: string): void => {
-    open[open.length - 1].text += piece;
+    const element = open[open.length - 1];
+    // The indentation between elements would otherwise be most of what is kept.
+    if (element.text !== "" || piece.trim() !== "") element.text += piece;
   };
   parser.on("text", addText);
   parser.on("cdata", addText);
@@ -39,7 +41,9 @@ export function* parseXml(source: Source): Work<Element | undefined> {
     line = linesBefore + parser.line - (parser.column === 0 ? 1 : 0);
   });
   parser.on("opentag", ({ name, attributes }) => {
-    const element = { name: name.replace(/^.*:/, ""), line, attributes, children: [], text: "" };
+    const local = name.slice(name.indexOf(":") + 1);
+    // The parser's own record is a hash table, several times the size of a plain object.
+    const element = { name: local, line, attributes: { ...attributes }, children: [], text: "" };
     open[open.length - 1].children.push(element);
     if (open.push(element) > DEEPEST) throw new Refusal(`The XML is nested over ${DEEPEST} deep.`);
     if (++count > MOST_ELEMENTS) throw new Refusal(`The XML has over ${MOST_ELEMENTS} elements.`);
@@ -72,13 +76,12 @@ export function* parseXml(source: Source): Work<Element | undefined> {
 }
 
 /** The elements at a path of names, such as `Visits/Visit`. */
-export const all = (from: Element | undefined, path: string): Element[] =>
-  path
-    .split("/")
-    .reduce(
-      (found, name) => found.flatMap(({ children }) => children.filter((c) => c.name === name)),
-      from ? [from] : [],
-    );
+export function all(from: Element | undefined, path: string): Element[] {
+  if (!from) return [];
+  const slash = path.indexOf("/");
+  if (slash < 0) return from.children.filter(({ name }) => name === path);
+  return all(from, path.slice(0, slash)).flatMap((child) => all(child, path.slice(slash + 1)));
+}
 
 export const first = (from: Element | undefined, path: string): Element | undefined =>
   all(from, path)[0];
@@ -90,8 +93,13 @@ export const attribute = (of: Element | undefined, name: string): string =>
   of?.attributes[name]?.trim() ?? "";
 
 /** Every element of a name at any depth, in the file's order. */
-export const descendants = ({ children }: Element, name: string): Element[] =>
-  children.flatMap((child) => (child.name === name ? child : descendants(child, name)));
+export function descendants({ children }: Element, name: string, found: Element[] = []): Element[] {
+  for (const child of children) {
+    if (child.name === name) found.push(child);
+    else descendants(child, name, found);
+  }
+  return found;
+}
 
 /** An element's text, or one of its attributes, as a value that can be checked. */
 export function fieldOf(source: Source, element: Element, name?: string): Field {

@@ -3,6 +3,7 @@ import type { Work } from "../../domain/work.ts";
 import * as common from "../common-fields.ts";
 import { completeProposal, type DraftVisit } from "../draft-proposal.ts";
 import type { Field } from "../field.ts";
+import { VISITS_BETWEEN_PAUSES } from "../reading.ts";
 import { readVisit } from "./visit.ts";
 
 export function* proposalOf(
@@ -17,8 +18,7 @@ export function* proposalOf(
   const visits: DraftVisit[] = [];
   for (const item of field.at("visits").items()) {
     const visit = readVisit(item, id ?? "?", reports);
-    if (visit) visits.push(visit);
-    yield;
+    if (visit && visits.push(visit) % VISITS_BETWEEN_PAUSES === 0) yield;
   }
   const draft = { id: id ?? "?", place: field.place, title, priority, visits };
   const proposal = yield* completeProposal(draft, field.findings);

@@ -29,8 +29,10 @@ function target(field: Field): Target | undefined {
   if (body && (field.optional("ra") || field.optional("dec"))) {
     return field.error('A target has either "ra" and "dec", or "body".');
   }
-  const [ra, dec] = [field.at("ra"), field.at("dec")];
-  const position = body ? common.bodyPosition(body) : common.fixedPosition(field, ra, dec);
+
+  const position = body
+    ? common.bodyPosition(body)
+    : common.fixedPosition(field, field.at("ra"), field.at("dec"));
   return position && { name: name ?? body?.text() ?? common.nameOfPosition(position), position };
 }
 
@@ -76,15 +78,14 @@ const execution = (field: Field): Execution | undefined =>
   field.object(["start", "orient"]) &&
   common.execution(field.at("start"), field.optional("orient"));
 
-const news = (field: Field): Omit<VisitReport, "visit" | "place"> =>
-  common.stated({
-    execution: maybe(field, "execution", execution),
-    held: field.optional("held")?.boolean(),
-    fixedOrient: maybe(field, "fixedOrient", common.orient),
-    pin: maybe(field, "pin", dayRange),
-    planWindows: maybe(field, "planWindows", (rows) => unite(rows.list((row) => interval(row)))),
-    assignedOrient: maybe(field, "assignedOrient", common.orient),
-  });
+const news = (field: Field): Omit<VisitReport, "visit" | "place"> => ({
+  execution: maybe(field, "execution", execution),
+  held: field.optional("held")?.boolean(),
+  fixedOrient: maybe(field, "fixedOrient", common.orient),
+  pin: maybe(field, "pin", dayRange),
+  planWindows: maybe(field, "planWindows", (rows) => unite(rows.list((row) => interval(row)))),
+  assignedOrient: maybe(field, "assignedOrient", common.orient),
+});
 
 /** A visit's state goes to `reports`. Where there is no such list, its keys are refused. */
 export function readVisit(
@@ -96,16 +97,20 @@ export function readVisit(
   const number = common.visitNumber(item.at("id"));
   const field = number ? item.about(`visit ${visitId(proposal, number)}`) : item;
   field.object(reports ? ALL_KEYS : STATED_KEYS);
+  const place = item.path;
   const draft = {
-    place: item.path,
+    number: number ?? "",
+    place,
     details: details(field),
     requirements: maybe(field, "requirements", requirements) ?? [],
     withdrawn: field.optional("withdrawn")?.boolean(),
   };
-  const reported = reports && common.stated({ ...news(field), withdrawn: draft.withdrawn });
-  if (!number) return undefined;
-  if (reported && Object.keys(reported).length > 0) {
-    reports.push({ visit: visitId(proposal, number), place: item.path, ...reported });
+  if (
+    reports &&
+    (draft.withdrawn !== undefined || REPORTED_KEYS.some((key) => field.optional(key)))
+  ) {
+    const visit = visitId(proposal, draft.number);
+    reports.push(common.stated({ visit, place, withdrawn: draft.withdrawn, ...news(field) }));
   }
-  return { number, ...draft };
+  return number ? draft : undefined;
 }

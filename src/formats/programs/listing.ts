@@ -1,4 +1,5 @@
 // The formatted listing (`.pro`) that STScI prints of a Phase II program.
+import { visitId } from "../../domain/ids.ts";
 import type { Work } from "../../domain/work.ts";
 import { proposalIdOfName, visitNumber } from "../common-fields.ts";
 import { Field } from "../field.ts";
@@ -80,7 +81,7 @@ export function* readListing(source: Source): Work<Reading | undefined> {
   const visits: ProgramVisit[] = [];
   let title: string | undefined;
   let visit: ProgramVisit | undefined;
-  let isStated = false;
+
   for (const [i, block] of blocks.entries()) {
     yield;
     if (block instanceof Row) {
@@ -96,15 +97,19 @@ export function* readListing(source: Source): Work<Reading | undefined> {
       const number = visitNumber(new Field(written, place, findings));
       visit = { number: number ?? "", place, requirements: [], exposures: [] };
       if (number) visits.push(visit);
-      isStated = false;
     }
     if (block.kind === "requirements") {
-      if (!visit || isStated) findings.error(place, 'These requirements follow no "Visit:" line.');
+      if (visit?.requirements.length !== 0) {
+        findings.error(place, 'These requirements follow no "Visit:" line.');
+      }
       visit?.requirements.push({ text: requirementText(block), place });
-      isStated = true;
     }
   }
   const id = (BANNER.exec(text) ?? PAGE_ID.exec(text))?.[1] ?? proposalIdOfName(source);
+  for (const { number, place } of visits.filter(({ requirements }) => requirements.length === 0)) {
+    const message = 'No "Visit Requirements:" line was found, so there are taken to be none.';
+    findings.warn(place, message, "ASSUMED", visitId(id, number));
+  }
   const program = { id, place: name, title: title ?? "", targets, visits };
   return { proposals: [yield* proposalOfProgram(program, findings)] };
 }

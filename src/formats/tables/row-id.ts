@@ -11,7 +11,7 @@ export function idOfRow(
 ): { proposal: ProposalId; number: VisitNumber } | undefined {
   const visit = row.cell("visit");
   const given = row.cell("proposal").given;
-  const text = String(visit.value ?? "");
+  const text = String(visit.value ?? "").replace(/^#N\/A$/, "");
   const slash = text.indexOf("/");
   const part = (value: string): Field => new Field(value || undefined, visit.path, visit.findings);
   const number = visitNumber(part(text.slice(slash + 1)));

@@ -8,6 +8,9 @@ import type { Column, Header } from "./header.ts";
 const CHARACTERS_BETWEEN_PAUSES = 16 * 1024;
 const NUMERIC: readonly Column[] = ["orbits", "ra", "dec", "orient", "priority"];
 const IDS: readonly Column[] = ["proposal", "visit"];
+const GROUPED_DIGITS = /^[1-9]\d{0,2}(?:[,.'\s]\d{3}){1,3}$/;
+/** A spreadsheet's errors begin the same way, and their rows must not vanish. */
+const COMMENT = /^#(?!N\/A|[A-Z/0]+[!?]|#+$)/;
 const NO_VALUE = /^(?:N\/?A|#N\/A|NaN|null|none|-+)$/i;
 
 /** A cell as it was meant, without what spreadsheets and data frames add to it. */
@@ -16,6 +19,7 @@ function meant(cell: string, column: Column): string {
     .trim()
     .replace(/^="(.*)"$/, "$1")
     .replace(/^'(?=[\d=+\-@])/, "");
+  if (column === "proposal" && GROUPED_DIGITS.test(text)) return text.replace(/\D/g, "");
   if (IDS.includes(column)) return text.replace(/^(\d+)[.,]0+$/, "$1");
   if (NO_VALUE.test(text)) return "";
   return NUMERIC.includes(column) ? text.replace(/^([^.,]*\d),(?=\d[^.,]*$)/, "$1.") : text;
@@ -119,8 +123,7 @@ export function* forEachRow(header: Header, source: Source, take: (row: Row) => 
     for (const record of records) {
       const { cells, line } = record;
       const isHeader = cells.every((cell, i) => cell.trim() === header.headings[i]);
-      if (isHeader || cells[0].startsWith("#") || cells.every((cell) => cell.trim() === ""))
-        continue;
+      if (isHeader || COMMENT.test(cells[0]) || cells.every((cell) => cell.trim() === "")) continue;
       const fault = misfit(cells, header, record === records.at(-1) && !piece.endsWith("\n"));
       if (fault) findings.error(atLine(source, linesBefore + line), fault);
       else take(new Row(cells, linesBefore + line, header, source));

@@ -87,6 +87,9 @@ export function* readVisits(header: Header, source: Source): Work<Reading> {
     draft.visits.push({ number: id.number, place, details, requirements });
   });
   const proposals: SubmittedProposal[] = [];
-  for (const draft of drafts.values()) proposals.push(yield* completeProposal(draft, findings));
+  for (const draft of drafts.values()) {
+    proposals.push(yield* completeProposal(draft, findings));
+    yield;
+  }
   return { proposals };
 }
