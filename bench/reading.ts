@@ -5,7 +5,9 @@ import { readSubmission } from "../src/formats/read-file.ts";
 const VISITS = 1000;
 const FACTOR = 10;
 const MOST_RATIO = 12;
-const ROUNDS = 9;
+const ROUNDS = 15;
+/** A plan file grows by proposals. The other formats are given one proposal that grows. */
+const VISITS_IN_PROPOSAL = 20;
 
 interface Made {
   readonly number: string;
@@ -34,7 +36,11 @@ const FORMATS: Readonly<Record<string, (visits: readonly Made[]) => string>> = {
       target: { name: `T${number}`, ra, dec: 20 },
       requirements: [requirements],
     }));
-    return JSON.stringify({ proposals: [{ id: "1", visits: listed }] });
+    const proposals = Array.from({ length: visits.length / VISITS_IN_PROPOSAL }, (_, i) => ({
+      id: numberOf(i),
+      visits: listed.slice(i * VISITS_IN_PROPOSAL, (i + 1) * VISITS_IN_PROPOSAL),
+    }));
+    return JSON.stringify({ proposals });
   },
   "APT file": (visits) =>
     `<HSTProposal Phase2ID="1"><Targets>${each(

@@ -10,7 +10,7 @@ import {
   withSecondLine,
 } from "./listing-table.ts";
 
-const PAGE_HEADER = /^\d+\( *\d+\) - .* - \[ *\d+\]$/;
+const PAGE_HEADER = /^[ \t\f]*\d+\( *\d+\) - .* - \[ *\d+\] *$/m;
 const RULE = /^-{20}/;
 const TAB_STOP = 8;
 /** Lines of a row that are not in its columns. */
@@ -32,11 +32,9 @@ const OPENINGS: readonly (readonly [Passage["kind"], RegExp])[] = [
   ["windows", /^ *TARGET POSITION LEVEL 3/],
 ];
 
-export interface Blocks {
-  readonly blocks: (Passage | Row)[];
-  readonly hasPages: boolean;
-  readonly hasSummary: boolean;
-}
+export type Block = Passage | Row;
+
+export const hasPages = (listing: string): boolean => PAGE_HEADER.test(listing);
 
 const indentOf = (text: string): number => text.length - text.trimStart().length;
 
@@ -55,25 +53,22 @@ function continues({ kind, opening }: Passage, text: string): boolean {
   return indentOf(text) > indentOf(opening.text) && !/^[\w ]{0,40}Comments *:/i.test(text);
 }
 
-export function* blocksOf(listing: string): Work<Blocks> {
-  const blocks: (Passage | Row)[] = [];
-  let hasPages = false;
+/** Hands over the blocks a visit or a fixed target at a time, so that few are held at once. */
+export function* forEachBatch(listing: string, take: (blocks: Block[]) => void): Work<void> {
+  const blocks: Block[] = [];
   let layout: Layout | undefined;
-  let open: Passage | Row | undefined;
+  let open: Block | undefined;
   for (const { text: written, number } of linesOf(listing)) {
     if (number % LINES_BETWEEN_PAUSES === 0) yield;
     const bare = written.replaceAll("\f", "").trimEnd();
     const text = bare.includes("\t") ? untabbed(bare) : bare;
     const words = text.trimStart();
-    if (words.startsWith("Summary Form for Proposal"))
-      return { blocks, hasPages, hasSummary: true };
-    const isPageHeader = PAGE_HEADER.test(words);
-    hasPages ||= isPageHeader;
-    if (words === "" || isPageHeader) continue;
+    if (words === "" || PAGE_HEADER.test(words)) continue;
 
     const kind = OPENINGS.find(([, pattern]) => pattern.test(text))?.[0];
     const header = layoutOf(text);
     if (kind) {
+      if (kind === "visit") take(blocks.splice(0));
       open = { kind, opening: { text, number }, lines: [] };
       layout = undefined;
       blocks.push(open);
@@ -85,6 +80,7 @@ export function* blocksOf(listing: string): Work<Blocks> {
       if (RULE.test(text) || /^(?:TARGET LIST|Exposures|Sub Exposures)\b/.test(text)) continue;
       const serial = cells[layout.kind === "subExposures" ? 1 : 0] ?? "";
       if (/^\d+$/.test(serial)) {
+        if (layout.kind === "targets") take(blocks.splice(0));
         open = new Row(layout, number);
         blocks.push(open);
       } else if (serial !== "" || ASIDE.test(text)) open = undefined;
@@ -92,5 +88,5 @@ export function* blocksOf(listing: string): Work<Blocks> {
     } else if (open && !(open instanceof Row) && continues(open, text)) open.lines.push(text);
     else open = undefined;
   }
-  return { blocks, hasPages, hasSummary: false };
+  take(blocks);
 }

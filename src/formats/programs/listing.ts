@@ -5,7 +5,7 @@ import { proposalIdOfName, visitNumber } from "../common-fields.ts";
 import { Field } from "../field.ts";
 import { atLine, type Reading, type Source } from "../reading.ts";
 import { toNumber } from "../typed-text.ts";
-import { blocksOf, type Passage } from "./listing-blocks.ts";
+import { type Block, forEachBatch, hasPages, type Passage } from "./listing-blocks.ts";
 import { Row } from "./listing-table.ts";
 import { fixedWhereabouts, movingWhereabouts } from "./positions.ts";
 import { type ProgramVisit, proposalOfProgram } from "./program.ts";
@@ -37,7 +37,7 @@ function fixedTarget(row: Row, source: Source): ListedTarget {
 }
 
 /** The form's first line, and the parts that follow it. */
-function movingTarget(parts: readonly (Passage | Row)[], source: Source): ListedTarget {
+function movingTarget(parts: readonly Block[], source: Source): ListedTarget {
   const [form, levels, windows] = ["movingTarget", "levels", "windows"].map((kind, i) => {
     const part = parts[i];
     return !part || part instanceof Row || part.kind !== kind ? undefined : part;
@@ -71,10 +71,10 @@ function addRow(visit: ProgramVisit, row: Row, source: Source): void {
 
 export function* readListing(source: Source): Work<Reading | undefined> {
   const { name, text, findings } = source;
-  const { blocks, hasPages, hasSummary } = yield* blocksOf(text);
-  if (!hasSummary) {
+  const summary = text.lastIndexOf("Summary Form for Proposal");
+  if (summary < 0) {
     const lack = 'The listing does not end with its "Summary Form"';
-    if (hasPages) return findings.error(name, `${lack}, so it was cut off.`);
+    if (hasPages(text)) return findings.error(name, `${lack}, so it was cut off.`);
     findings.warn(name, `${lack}, so it may have been cut off.`, "ASSUMED");
   }
   const targets: ListedTarget[] = [];
@@ -82,12 +82,11 @@ export function* readListing(source: Source): Work<Reading | undefined> {
   let title: string | undefined;
   let visit: ProgramVisit | undefined;
 
-  for (const [i, block] of blocks.entries()) {
-    yield;
+  const take = (block: Block, i: number, blocks: readonly Block[]): void => {
     if (block instanceof Row) {
       if (block.layout.kind === "targets") targets.push(fixedTarget(block, source));
       else if (visit) addRow(visit, block, source);
-      continue;
+      return;
     }
     const place = atLine(source, block.opening.number);
     if (block.kind === "title") title ??= block.lines.join(" ");
@@ -104,7 +103,10 @@ export function* readListing(source: Source): Work<Reading | undefined> {
       }
       visit?.requirements.push({ text: requirementText(block), place });
     }
-  }
+  };
+  yield* forEachBatch(summary < 0 ? text : text.slice(0, summary), (blocks) =>
+    blocks.forEach(take),
+  );
   const id = (BANNER.exec(text) ?? PAGE_ID.exec(text))?.[1] ?? proposalIdOfName(source);
   for (const { number, place } of visits.filter(({ requirements }) => requirements.length === 0)) {
     const message = 'No "Visit Requirements:" line was found, so there are taken to be none.';
