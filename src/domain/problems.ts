@@ -16,6 +16,7 @@ export const ERROR_CODES = [
   "REVISION_CONFLICT",
   "IDEMPOTENCY_KEY_REUSED",
   "LIMIT_EXCEEDED",
+  "FORBIDDEN",
 ] as const;
 
 /** What the sender of an accepted command should know. */

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Millidegrees } from "./angles.ts";
 import { requirement } from "./constraints/requirement.ts";
 import type { ProposalId, VisitId } from "./ids.ts";
+import { firstReaching, type Intervals } from "./intervals.ts";
 import { day, instant, millidegrees } from "./quantities.ts";
 import { orbitNeeds, target } from "./sky/target.ts";
 import { type DayRange, ORBIT, type Seconds } from "./time.ts";
@@ -9,6 +10,26 @@ import { type DayRange, ORBIT, type Seconds } from "./time.ts";
 /** One step of a suitability function (3.2). Between steps the value is 0. */
 const valuedInterval = z.object({ start: instant, end: instant, value: z.number().min(0).max(1) });
 export type ValuedInterval = z.infer<typeof valuedInterval>;
+
+/** Some times with the values that a table gives them, or else with the value 1. */
+export function withValues(
+  times: Intervals,
+  table: readonly ValuedInterval[] | undefined,
+): ValuedInterval[] {
+  if (!table) return times.map(({ start, end }) => ({ start, end, value: 1 }));
+  const valued: ValuedInterval[] = [];
+  for (const { start, end } of times) {
+    for (let i = firstReaching(table, start); i < table.length && table[i].start <= end; i++) {
+      const row = table[i];
+      valued.push({
+        start: Math.max(start, row.start),
+        end: Math.min(end, row.end),
+        value: row.value,
+      });
+    }
+  }
+  return valued;
+}
 
 /** All that an observer states about a visit, apart from its requirements. */
 export const visitDetails = z.object({
@@ -29,7 +50,12 @@ export const visitDetails = z.object({
 export type VisitDetails = z.infer<typeof visitDetails>;
 
 /** A requirement that is in force on a visit, under an id that is never used again. */
-export const constraint = z.object({ id: z.string(), requirement });
+export const constraint = z.object({
+  id: z.string(),
+  requirement,
+  /** Added by a command, and not by the proposal. */
+  requested: z.literal(true).optional(),
+});
 export type Constraint = z.infer<typeof constraint>;
 
 export const execution = z.object({ start: instant, orient: millidegrees.optional() });
@@ -45,6 +71,8 @@ export interface Visit {
   readonly execution: Execution | null;
   readonly fixedOrient: Millidegrees | null;
   readonly pin: DayRange | null;
+  /** The window and angle that a report from another plan last offered for it. */
+  readonly offered: { readonly windows: Intervals; readonly orient: Millidegrees | null } | null;
   /** Held by a planner. An observer holds a visit with an ON HOLD requirement. */
   readonly held: boolean;
   readonly withdrawn: boolean;

@@ -43,6 +43,8 @@ export const requirement = z.discriminatedUnion(
 );
 export type Requirement = z.infer<typeof requirement>;
 
+export const REQUIREMENT_KINDS = Object.keys(KINDS) as Requirement["kind"][];
+
 export const kindOf = (of: Requirement): Kind<Requirement> =>
   KINDS[of.kind].kind as Kind<Requirement>;
 

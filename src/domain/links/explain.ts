@@ -73,6 +73,14 @@ export function* explainDay(
   if (overlaps(valuedSuitability(suitability, index), wholeDay(day))) return null;
   const { problem, conditions } = suitability;
   const visit = problem.visits[index];
+  const opening = `${visit.id} cannot start on ${sayDay(day)}`;
+  if (visit.withdrawn)
+    return {
+      sentence: `${opening}: it was withdrawn.`,
+      constraints: [],
+      minimal: true,
+      remedies: [],
+    };
   const conflict = yield* whyNotOn(problem, conditions, visit, day);
-  return explained(`${visit.id} cannot start on ${sayDay(day)}`, conflict, []);
+  return explained(opening, conflict, []);
 }

@@ -9,7 +9,7 @@ import {
   uniteAngles,
 } from "../angles.ts";
 import type { Link } from "../constraints/kind.ts";
-import { kindOf, type Requirement } from "../constraints/requirement.ts";
+import { kindOf, REQUIREMENT_KINDS, type Requirement } from "../constraints/requirement.ts";
 import { type Intervals, intersect, spanOfDays, unite } from "../intervals.ts";
 import type { Sky } from "../sky/sky.ts";
 import type { Position } from "../sky/target.ts";
@@ -29,7 +29,8 @@ export const IMPLICIT_KINDS = [
   "fixedOrient",
   "execution",
 ] as const;
-export type RuleKind = (typeof IMPLICIT_KINDS)[number] | Requirement["kind"];
+export const RULE_KINDS = [...IMPLICIT_KINDS, ...REQUIREMENT_KINDS] as const;
+export type RuleKind = (typeof RULE_KINDS)[number];
 
 /** One thing that a schedule must respect, and so one possible member of a conflict. */
 export interface Rule {

@@ -1,7 +1,13 @@
-import { type AngleSet, type Millidegrees, middleAngle, nearestAngle } from "../angles.ts";
-import { type Intervals, intersect, overlaps, wholeDay } from "../intervals.ts";
+import {
+  type AngleSet,
+  type Millidegrees,
+  middleAngle,
+  NO_ANGLES,
+  nearestAngle,
+} from "../angles.ts";
+import { type Intervals, overlaps, wholeDay } from "../intervals.ts";
 import { type Day, dayOf, type Instant } from "../time.ts";
-import type { ValuedInterval, Visit } from "../visit.ts";
+import { type ValuedInterval, type Visit, withValues } from "../visit.ts";
 import type { Work } from "../work.ts";
 import { Budget, UNDECIDED, undecided, withinBudget } from "./budget.ts";
 import { anglesOfNode, buildNetwork, type Network } from "./network.ts";
@@ -60,12 +66,9 @@ export function valuedSuitability(
   { network, times }: LinkSetSuitability,
   index: number,
 ): ValuedInterval[] {
-  const { execution, details } = network.nodes[index].visit;
+  const { execution, details, withdrawn } = network.nodes[index].visit;
   if (execution) return [{ start: execution.start, end: execution.start, value: 1 }];
-  const values = details.windows ?? [{ start: -Infinity, end: Infinity, value: 1 }];
-  return values.flatMap(({ value, ...span }) =>
-    intersect(times[index], [span]).map((piece) => ({ ...piece, value })),
-  );
+  return withdrawn ? [] : withValues(times[index], details.windows);
 }
 
 /**
@@ -79,6 +82,7 @@ export function rollRestriction(
   const node = network.nodes[index];
   const flown = node.visit.execution?.orient;
   if (flown !== undefined) return [flown, flown];
+  if (node.visit.withdrawn) return NO_ANGLES;
   if (node.oriented) return anglesOf(domains[index]);
   return anglesOf(dailySteps(times[index], (day) => anglesOfNode(node, day)));
 }
@@ -96,7 +100,7 @@ export function witnessOn(
   index: number,
   day: Day,
 ): ScheduledVisit[] | null {
-  if (!overlaps(times[index], wholeDay(day))) return null;
+  if (network.nodes[index].visit.withdrawn || !overlaps(times[index], wholeDay(day))) return null;
   const budget = new Budget(conditions.searchBudget);
   const pinned = domains.with(index, restrict(domains[index], [wholeDay(day)]));
   const schedule = withinBudget(() =>

@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { event } from "./events.ts";
+import { WARNING_CODES } from "./problems.ts";
+
+/** The version of what is stored. A change to any event's shape needs a new one, and an upgrade. */
+export const FORMAT = 1;
+
+/** `UPGRADES[n - 1]` turns a record of format n into one of format n + 1. */
+const UPGRADES: readonly ((record: object) => object)[] = [];
+
+const commit = z.object({
+  revision: z.int(),
+  /** Milliseconds since 1970. It rises with every revision, whatever the clocks do. */
+  at: z.int(),
+  command: z.string(),
+  actor: z.string(),
+  reason: z.string().optional(),
+  idempotency: z.object({ key: z.string(), digest: z.string() }).optional(),
+  warnings: z.array(z.object({ code: z.enum(WARNING_CODES), message: z.string() })),
+  events: z.array(event),
+});
+
+/** An accepted command, and all that it changed. */
+export type Commit = z.infer<typeof commit>;
+
+export const encodeCommit = (record: Commit): string =>
+  JSON.stringify({ format: FORMAT, ...record });
+
+/** The commit in a stored record, or a sentence that says why there is none. */
+export function decodeCommit(revision: number, payload: string): Commit | string {
+  let record: { format?: unknown } | null;
+  try {
+    record = JSON.parse(payload);
+  } catch {
+    return "it is not JSON.";
+  }
+  const format = record?.format;
+  if (!record || typeof format !== "number" || !Number.isInteger(format) || format < 1) {
+    return "it names no format.";
+  }
+  if (format > FORMAT) {
+    return `it is in format ${format}, and this release reads formats up to ${FORMAT}. Upgrade Longrange.`;
+  }
+  const parsed = commit.safeParse(
+    UPGRADES.slice(format - 1).reduce<object>((old, upgrade) => upgrade(old), record),
+  );
+  if (!parsed.success) {
+    const [{ path, message }] = parsed.error.issues;
+    return `${z.core.toDotPath(path)}: ${message}.`;
+  }
+  return parsed.data.revision === revision
+    ? parsed.data
+    : `it says that it is revision ${parsed.data.revision}.`;
+}

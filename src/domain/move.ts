@@ -1,0 +1,97 @@
+import { z } from "zod";
+import { sameIntervals, subtract } from "./intervals.ts";
+import { RULE_KINDS } from "./links/rules.ts";
+import { type Placement, placement } from "./placement.ts";
+import { day } from "./quantities.ts";
+
+export const MOVE_REASONS = [
+  "SUBMITTED",
+  "PROPOSAL_REVISED",
+  "CONSTRAINT_ADDED",
+  "CONSTRAINT_REMOVED",
+  "EXECUTED",
+  "LINKED_VISIT_EXECUTED",
+  "EXECUTION_RETRACTED",
+  "ORIENT_FIXED",
+  "ORIENT_RELEASED",
+  "PINNED",
+  "HELD",
+  "RELEASED",
+  "WITHDRAWN",
+  "CARRIED_OVER",
+  "WINDOW_MISSED",
+  "TIME_PASSED",
+  "LOAD_RELIEVED",
+  "SETTINGS_CHANGED",
+] as const;
+export type MoveReason = (typeof MOVE_REASONS)[number];
+
+const citation = z.object({
+  id: z.string(),
+  kind: z.enum(RULE_KINDS),
+  visit: z.string(),
+  text: z.string(),
+});
+
+const scores = z.object({
+  load: z.number(),
+  flexibility: z.number(),
+  windowLength: z.number(),
+  suitability: z.number(),
+  stability: z.number(),
+  nominalRoll: z.number(),
+  earliness: z.number(),
+});
+
+/** What a window was moved away from, and the revisions that were to blame. */
+const relief = z.object({
+  weeks: z.array(
+    z.object({
+      firstDay: day,
+      lastDay: day,
+      orbits: z.number(),
+      capacity: z.number(),
+      overload: z.number(),
+    }),
+  ),
+  filledBy: z.array(z.object({ revision: z.int(), orbits: z.number() })),
+  cutBy: z.array(z.int()),
+});
+export type Relief = z.infer<typeof relief>;
+
+/** A change to a visit's window or angle, with all the evidence that its sentence rests on. */
+export const move = z.object({
+  visit: z.string(),
+  before: placement,
+  after: placement,
+  reason: z.enum(MOVE_REASONS),
+  /** The old window was no longer valid. */
+  forced: z.boolean(),
+  /** The chain of links from the cause to this visit. */
+  via: z.array(citation),
+  scoresBefore: scores.optional(),
+  scoresAfter: scores.optional(),
+  relief: relief.optional(),
+  explanation: z.string(),
+});
+export type Move = z.infer<typeof move>;
+
+export const CHANGES = [
+  "ADDED",
+  "MOVED",
+  "NARROWED",
+  "REORIENTED",
+  "DROPPED",
+  "UNPLANNED",
+] as const;
+export type Change = (typeof CHANGES)[number];
+
+/** How two placements that are not the same differ. */
+export function changeOf(before: Placement, after: Placement): Change {
+  if (sameIntervals(before.windows, after.windows)) {
+    return before.orient === after.orient ? "UNPLANNED" : "REORIENTED";
+  }
+  if (before.windows.length === 0) return "ADDED";
+  if (after.windows.length === 0) return "DROPPED";
+  return subtract(after.windows, before.windows).length === 0 ? "NARROWED" : "MOVED";
+}

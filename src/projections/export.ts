@@ -1,0 +1,23 @@
+import type { Proposal } from "../domain/visit.ts";
+import { writePlanFile } from "../formats/plan-file.ts";
+import type { Plan } from "./plan.ts";
+
+/** A plan that is not empty, as a plan file that imports again. */
+export function planFileOf(plan: Plan): string {
+  const withVisits = (
+    proposal: Proposal,
+  ): Parameters<typeof writePlanFile>[0]["proposals"][number] => ({
+    proposal,
+    visits: plan.visits(proposal.visits).map((visit) => {
+      const { windows, orient } = plan.placement(visit.id);
+      return { visit, planWindows: windows, assignedOrient: orient };
+    }),
+  });
+  const { settings, planningDate, knownTerms } = plan;
+  return writePlanFile({
+    settings,
+    planningDate,
+    capacity: knownTerms.capacity,
+    proposals: plan.proposals().map(withVisits),
+  });
+}

@@ -1,0 +1,87 @@
+import type { VisitId } from "../../domain/ids.ts";
+import { citeConstraint } from "../../domain/links/cite.ts";
+import type { Explanation } from "../../domain/links/explain.ts";
+import type { Move, MoveReason } from "../../domain/move.ts";
+import { samePlacement } from "../../domain/placement.ts";
+import { invalidated, scoresOf } from "../../domain/scheduler/assess.ts";
+import type { Load } from "../../domain/scheduler/load.ts";
+import type { Draft } from "../draft.ts";
+import type { Cause } from "./causes.ts";
+import type { Replanned } from "./replanning.ts";
+import { sayRelief, sayTrace, sentenceOf } from "./sentences.ts";
+import { traceCauses } from "./trace.ts";
+
+/** Whether each old window was invalid, and the scores of the old and new ones under today's load. */
+function assess(
+  draft: Draft,
+  { set, suitability, settled, placements }: Replanned,
+  load: Load,
+): {
+  forced: boolean[];
+  scoresBefore: (Move["scoresBefore"] | null)[];
+  scoresAfter: (Move["scoresAfter"] | null)[];
+} {
+  const before = draft.placements(set);
+  const hadWindow = before.map(({ windows }) => windows.length > 0);
+  if (!suitability) return { forced: hadWindow, scoresBefore: [], scoresAfter: [] };
+
+  load.addAll(set.visits, placements, -1);
+  const task = draft.taskOf(suitability, load, before);
+  const forced = hadWindow.includes(true) ? invalidated(task, before, settled) : hadWindow;
+  const isChosen = (had: boolean, i: number): boolean =>
+    had && !forced[i] && !samePlacement(before[i], placements[i]);
+  const scoresBefore = hadWindow.some(isChosen) ? scoresOf(task, before) : [];
+  const scoresAfter = scoresOf(task, placements);
+  load.addAll(set.visits, placements);
+  return { forced, scoresBefore, scoresAfter };
+}
+
+/** One move for each visit of a link set whose placement changed, with its cause and evidence. */
+export function movesOf(
+  draft: Draft,
+  replanned: Replanned,
+  causes: ReadonlyMap<VisitId, Cause>,
+  load: Load,
+  conflict: Explanation | null,
+): Move[] {
+  const { set, settled, placements, relief } = replanned;
+  if (set.visits.every(({ id }, i) => samePlacement(draft.placement(id), placements[i]))) return [];
+  const { forced, scoresBefore, scoresAfter } = assess(draft, replanned, load);
+  const traces = traceCauses(draft, set, causes);
+
+  return set.visits.flatMap((visit, i): Move[] => {
+    const [before, after] = [draft.placement(visit.id), placements[i]];
+    if (samePlacement(before, after)) return [];
+    const trace = relief && samePlacement(before, settled[i]) ? undefined : traces.get(visit.id);
+    const relieved = relief && !samePlacement(settled[i], after) ? relief : undefined;
+    const why = [
+      ...(trace ? [sayTrace(visit.id, trace)] : []),
+      ...(relieved ? [sayRelief(relieved)] : []),
+    ];
+    const sentence = sentenceOf(
+      visit.id,
+      before,
+      after,
+      visit.execution !== null,
+      why.join("; and "),
+    );
+
+    let reason: MoveReason = trace?.cause.reason ?? "LOAD_RELIEVED";
+    if (reason === "EXECUTED" && !visit.execution) reason = "LINKED_VISIT_EXECUTED";
+    const [scoredBefore, scoredAfter] = [!forced[i] && scoresBefore[i], scoresAfter[i]];
+    return [
+      {
+        visit: visit.id,
+        before,
+        after,
+        reason,
+        forced: forced[i],
+        via: trace?.via.map(({ owner, constraint }) => citeConstraint(owner, constraint)) ?? [],
+        ...(scoredBefore && { scoresBefore: scoredBefore }),
+        ...(scoredAfter && { scoresAfter: scoredAfter }),
+        ...(relieved && { relief: relieved }),
+        explanation: conflict && !visit.execution ? `${sentence} ${conflict.sentence}` : sentence,
+      },
+    ];
+  });
+}

@@ -1,0 +1,69 @@
+// The sentence of a move, for a PI to read.
+import type { VisitId } from "../../domain/ids.ts";
+import { countDays, daysSpanned } from "../../domain/intervals.ts";
+import { sayConstraint } from "../../domain/links/cite.ts";
+import { sayClauses } from "../../domain/links/explain.ts";
+import { changeOf, type Relief } from "../../domain/move.ts";
+import type { Placement } from "../../domain/placement.ts";
+import { sayAngle, sayDay, sayList, sayWindow } from "../../domain/words.ts";
+import type { Trace } from "./trace.ts";
+
+function sayChange(before: Placement, after: Placement, flown: boolean): string {
+  const angle =
+    after.orient === null || after.orient === before.orient
+      ? ""
+      : ` at ORIENT ${sayAngle(after.orient)}`;
+  switch (changeOf(before, after)) {
+    case "ADDED":
+      return `was planned for ${sayWindow(after.windows)}${angle}`;
+    case "MOVED":
+      return `moved from ${sayWindow(before.windows)} to ${sayWindow(after.windows)}${angle}`;
+    case "NARROWED": {
+      const [old, now] = [daysSpanned(before.windows), daysSpanned(after.windows)];
+      const isInside = old.firstDay === now.firstDay && old.lastDay === now.lastDay;
+      const days = isInside ? `${countDays(after.windows)} days within ` : "";
+      return `narrowed to ${days}${sayWindow(after.windows)}${angle}`;
+    }
+    case "DROPPED":
+      return `${flown ? "closed" : "lost"} its window of ${sayWindow(before.windows)}`;
+    case "REORIENTED":
+      return after.orient === null
+        ? "no longer has an assigned ORIENT"
+        : `was assigned ORIENT ${sayAngle(after.orient)}`;
+    case "UNPLANNED":
+      return "has no window";
+  }
+}
+
+export function sayTrace(visit: VisitId, { cause, via }: Trace): string {
+  const links = via.filter(({ constraint }) => constraint !== cause.link);
+  return sayClauses([
+    cause.say(cause.visit === visit ? "it" : cause.visit),
+    ...links.map(({ owner, constraint }) => sayConstraint(owner, constraint)),
+  ]);
+}
+
+export function sayRelief({ weeks, filledBy, cutBy }: Relief): string {
+  const worst = weeks.reduce((a, b) => (b.overload > a.overload ? b : a));
+  const others = weeks.length > 1 ? ` (the worst of ${weeks.length})` : "";
+  const revisions = (numbers: readonly number[]): string =>
+    `revision${numbers.length > 1 ? "s" : ""} ${sayList(numbers.toSorted((a, b) => a - b).map(String), 4)}`;
+  const blame = [
+    ...(filledBy.length > 0
+      ? [`${revisions(filledBy.map(({ revision }) => revision))} had filled it`]
+      : []),
+    ...(cutBy.length > 0 ? [`${revisions(cutBy)} had cut the capacity`] : []),
+  ];
+  return `the week of ${sayDay(worst.firstDay)} was ${worst.overload} orbits over capacity${others}, after ${sayList(blame)}`;
+}
+
+export function sentenceOf(
+  visit: VisitId,
+  before: Placement,
+  after: Placement,
+  flown: boolean,
+  why: string,
+): string {
+  const undecided = after.undecided ? " No schedule was found within the search budget." : "";
+  return `${visit} ${sayChange(before, after, flown)}: ${why}.${undecided}`;
+}
