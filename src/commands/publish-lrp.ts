@@ -1,0 +1,35 @@
+import { z } from "zod";
+import type { PlanEvent } from "../domain/events.ts";
+import { sayDay, sayDays } from "../domain/words.ts";
+import { command, NO_CHANGE, NO_PLAN, refuse } from "./command.ts";
+import * as field from "./fields.ts";
+
+/**
+ * Publishes the working plan as the next LRP, after replanning missed windows and relieving
+ * overfull weeks. If the plan is the last LRP unchanged, that one stands.
+ */
+export const publishLrp = command({
+  input: z.object({ from: field.day.optional() }),
+
+  decide(plan, input) {
+    if (!plan.terms) return NO_PLAN;
+    const { planningDate, settings, terms } = plan;
+    const from = input.from ?? planningDate;
+    if (from < (terms.publishedFrom ?? -Infinity)) {
+      return refuse(
+        "INVALID_DATE",
+        `The planning date is ${sayDay(planningDate)}, and cannot go back to ${sayDay(from)}.`,
+        "from",
+      );
+    }
+    if (from > settings.horizon.lastDay) {
+      const message = `${sayDay(from)} is past the horizon, ${sayDays(settings.horizon)}. Extend it with changeSettings first.`;
+      return refuse("INVALID_DATE", message, "from");
+    }
+
+    const published: PlanEvent = { type: "LrpPublished", number: plan.lrpCount + 1 };
+    if (from > planningDate)
+      return { events: [{ type: "PlanningDateAdvanced", day: from }, published] };
+    return plan.isLrp ? NO_CHANGE : { events: [published] };
+  },
+});
