@@ -1,0 +1,60 @@
+import type { Plan } from "../projections/plan.ts";
+import { type Comparison, type Difference, shiftDays } from "../projections/stability.ts";
+import { builder } from "./builder.ts";
+import { connectionOf, pageArguments } from "./connection.ts";
+import { MoveKind } from "./move.ts";
+import { pageOfMoves } from "./moves.ts";
+import { MoveConnection, VisitRef, visitIn } from "./refs.ts";
+import { degreesOrNull, IntervalRef } from "./values.ts";
+
+/** Visits are never deleted, so the later plan has every visit of the earlier. */
+const later = ({ from, to }: Comparison): Plan => (to.revision >= from.revision ? to : from);
+
+export const DifferenceRef = builder
+  .objectRef<Difference & { plans: Comparison }>("Difference")
+  .implement({
+    description: "A visit whose window or assigned angle is not the same in two plans.",
+    fields: (t) => ({
+      visit: t.field({
+        type: VisitRef,
+        description: "The visit, in the later plan.",
+        resolve: ({ plans, visit }, _, context) => visitIn(later(plans), visit, context),
+      }),
+      kind: t.expose("change", { type: MoveKind, description: "How it differs." }),
+      executed: t.exposeBoolean("executed", {
+        description: "Whether it has flown in the second plan, which is no disturbance.",
+      }),
+      before: t.field({
+        type: [IntervalRef],
+        description: "Its window in the first plan.",
+        resolve: ({ before }) => before.windows,
+      }),
+      after: t.field({
+        type: [IntervalRef],
+        description: "Its window in the second plan.",
+        resolve: ({ after }) => after.windows,
+      }),
+      orientBefore: t.float({
+        nullable: true,
+        description: "Its assigned angle in the first plan, in degrees.",
+        resolve: ({ before }) => degreesOrNull(before.orient),
+      }),
+      orientAfter: t.float({
+        nullable: true,
+        description: "Its assigned angle in the second plan, in degrees.",
+        resolve: ({ after }) => degreesOrNull(after.orient),
+      }),
+      shiftDays: t.float({
+        description: "The distance between the windows' middles. 0 if either is missing.",
+        resolve: shiftDays,
+      }),
+      moves: t.field({
+        type: MoveConnection,
+        description: "Its moves between the two plans, oldest first.",
+        args: pageArguments,
+        resolve: ({ plans, moves }, page) => pageOfMoves(later(plans), moves, page),
+      }),
+    }),
+  });
+
+export const DifferenceConnection = connectionOf(DifferenceRef);

@@ -1,0 +1,93 @@
+// The commands that concern the whole plan.
+import { builder } from "../builder.ts";
+import { lrpOf } from "../change.ts";
+import { LrpRef } from "../refs.ts";
+import { CRITERIA } from "../scores.ts";
+import { AngleSearch, CRITERION_NAMES, SETTINGS } from "../settings.ts";
+import { mutation } from "./mutation.ts";
+
+mutation("setCapacity", {
+  description:
+    "Sets the capacity of some days, for an outage or a reserve. No window moves until the next publishLrp.",
+  fields: (t) => ({
+    firstDay: t.field({ type: "Date", required: true, description: "The first day." }),
+    lastDay: t.field({ type: "Date", required: true, description: "The last day." }),
+    orbitsPerDay: t.float({
+      required: true,
+      description: "The capacity of each of them. 0 is an outage.",
+    }),
+  }),
+});
+
+const HorizonInput = builder.inputType("HorizonInput", {
+  description: "The days that the plan covers. An end that is left out stays as it is.",
+  fields: (t) => ({
+    firstDay: t.field({ type: "Date", description: "The first day." }),
+    lastDay: t.field({ type: "Date", description: "The last day." }),
+  }),
+});
+
+const WeightsInput = builder.inputType("WeightsInput", {
+  description: "Weights from 0 to 1000. One that is left out stays as it is.",
+  fields: (t) =>
+    Object.fromEntries(
+      CRITERION_NAMES.map((name) => [name, t.float({ description: CRITERIA[name] })]),
+    ),
+});
+
+const SunLimitInput = builder.inputType("SunLimitInput", {
+  description: "A Sun limit that holds from a day on, in place of any that was to start later.",
+  fields: (t) => ({
+    from: t.field({
+      type: "Date",
+      required: true,
+      description: "The first day on which it holds.",
+    }),
+    degrees: t.float({ required: true, description: "The least angle of a target from the Sun." }),
+  }),
+});
+
+mutation("changeSettings", {
+  description:
+    "Changes the settings that are given. Windows that are no longer valid move, and the rest stay.",
+  fields: (t) => ({
+    horizon: t.field({ type: HorizonInput, description: SETTINGS.horizon }),
+    orbitsPerDay: t.float({ description: SETTINGS.orbitsPerDay }),
+    windowDays: t.int({ description: SETTINGS.windowDays }),
+    minWindowDays: t.int({ description: SETTINGS.minWindowDays }),
+    freezeDays: t.int({ description: SETTINGS.freezeDays }),
+    angleSearch: t.field({ type: AngleSearch, description: SETTINGS.angleSearch }),
+    searchBudget: t.int({ description: SETTINGS.searchBudget }),
+    seed: t.int({ description: SETTINGS.seed }),
+    weights: t.field({ type: WeightsInput, description: SETTINGS.weights }),
+    sunLimit: t.field({ type: SunLimitInput, description: "Changes the Sun limit from a date." }),
+    observatory: t.field({
+      type: "JSON",
+      description: "Any parts of the observatory, as in a plan file, such as `{ tles: [...] }`.",
+    }),
+  }),
+});
+
+const PublishLrpPayload = mutation("publishLrp", {
+  description:
+    "Replans missed windows, relieves overfull weeks, and publishes the result as the next LRP.",
+  fields: (t) => ({
+    from: t.field({
+      type: "Date",
+      description: "The first day that can still be planned. Left out, it stays as it is.",
+    }),
+  }),
+});
+
+builder.objectField(PublishLrpPayload, "lrp", (t) =>
+  t.field({
+    type: LrpRef,
+    nullable: true,
+    description:
+      "The LRP. If nothing has changed since the last one, it is that one. Null after a refusal.",
+    resolve({ commit, errors, plan }, _, { service }) {
+      if (errors.length > 0) return null;
+      return commit ? lrpOf(commit) : service.history.lrps[plan.lrpCount - 1];
+    },
+  }),
+);

@@ -1,0 +1,54 @@
+import { recordedRevision } from "../projections/audit.ts";
+import { planFileOf } from "../projections/export.ts";
+import { AsOf, freshness, historyOf, revisionOf } from "./as-of.ts";
+import { builder } from "./builder.ts";
+import { ChangeRef, LrpRef, PlanRef } from "./refs.ts";
+
+PlanRef.implement({
+  description:
+    "The whole plan at one revision. What was recorded of a past one reads the same for ever.",
+  fields: (t) => ({
+    revision: t.exposeInt("revision", {
+      description: "How many commands had been accepted. 0 is the empty plan.",
+    }),
+    planningDate: t.field({
+      type: "Date",
+      nullable: true,
+      description: "The first day that can still be planned.",
+      resolve: (plan) => plan.terms && plan.planningDate,
+    }),
+    lastChange: t.field({
+      type: ChangeRef,
+      nullable: true,
+      description: "The last recorded change that it holds.",
+      resolve: (plan, _, { service }) => service.history.commits[recordedRevision(plan) - 1],
+    }),
+    lastLrp: t.field({
+      type: LrpRef,
+      nullable: true,
+      description: "The last LRP that was published at or before this revision.",
+      resolve: (plan, _, { service }) =>
+        service.history.lrps[service.history.at(recordedRevision(plan)).lrpCount - 1],
+    }),
+    planFile: t.string({
+      nullable: true,
+      description: "All of it as a plan file that imports again. Null for the empty plan.",
+      resolve: (plan) => plan.terms && planFileOf(plan),
+    }),
+  }),
+});
+
+builder.queryField("plan", (t) =>
+  t.field({
+    type: PlanRef,
+    description: "The present plan, or a past one.",
+    args: {
+      asOf: t.arg({ type: AsOf, description: "Left out, it is the present." }),
+      ...freshness,
+    },
+    async resolve(_, { asOf, atLeastRevision }, context) {
+      const history = await historyOf(context, atLeastRevision);
+      return history.at(revisionOf(history, asOf));
+    },
+  }),
+);

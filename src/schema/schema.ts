@@ -1,0 +1,17 @@
+import "./change.ts";
+import "./link-set.ts";
+import "./load.ts";
+import "./lrp.ts";
+import "./mutations/batch.ts";
+import "./plan.ts";
+import "./proposal.ts";
+import "./settings.ts";
+import "./stability.ts";
+import "./subscriptions.ts";
+import "./suitability.ts";
+import "./viewer.ts";
+import "./visits.ts";
+import type { GraphQLSchema } from "graphql";
+import { builder } from "./builder.ts";
+
+export const schema: GraphQLSchema = builder.toSchema();
