@@ -1,0 +1,36 @@
+// What the subcommands that open a store have in common.
+import { getSystemErrorMap } from "node:util";
+import { Option } from "commander";
+import type { EventStore } from "../store/event-store.ts";
+import { openStore } from "../store/open-store.ts";
+import type { StoreOptions } from "../store/options.ts";
+import { CliFailure } from "./failure.ts";
+
+export const DEFAULT_STORE = "longrange.db";
+
+export const storeOption = (): Option =>
+  new Option("--store <location>", "a file path, or a postgres:// or esdb:// URL")
+    .env("LONGRANGE_STORE")
+    .default(DEFAULT_STORE);
+
+export async function withStore(
+  location: string,
+  options: Partial<StoreOptions>,
+  use: (store: EventStore) => Promise<void>,
+): Promise<void> {
+  const store = await openStore(location, options);
+  try {
+    await use(store);
+  } finally {
+    await store.close();
+  }
+}
+
+/** An error of the file system as a sentence. Any other error is returned as it is. */
+export function fileFailure(error: unknown, what: string): unknown {
+  const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+  return cause ? new CliFailure(`${what}: ${cause}.`) : error;
+}
+
+export const countOf = (count: number, noun = "revision"): string =>
+  `${count} ${noun}${count === 1 ? "" : "s"}`;

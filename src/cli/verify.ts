@@ -1,0 +1,26 @@
+import { Command } from "commander";
+import { CliFailure } from "./failure.ts";
+import { countOf, storeOption, withStore } from "./store-option.ts";
+
+async function verifyStore(flags: { store: string }): Promise<void> {
+  const { Service } = await import("../commands/service.ts");
+  const { paced } = await import("../commands/paced.ts");
+  const { verify } = await import("../projections/verify.ts");
+  await withStore(flags.store, { mustExist: true }, async (store) => {
+    const { history } = await Service.open(store);
+    const faults = await paced(verify(history));
+    for (const { revision, message } of faults) console.log(`Revision ${revision}: ${message}`);
+    const checked = `${countOf(history.revision)} of ${store.description}`;
+    if (faults.length > 0) {
+      throw new CliFailure(`Checked ${checked}, and found ${countOf(faults.length, "fault")}.`);
+    }
+    console.log(`Checked ${checked}, and found no fault.`);
+  });
+}
+
+export function verifyCommand(): Command {
+  return new Command("verify")
+    .description("replay a store, and check every revision against the guarantees")
+    .addOption(storeOption())
+    .action(verifyStore);
+}
