@@ -1,0 +1,43 @@
+#!/usr/bin/env node
+import { createRequire } from "node:module";
+import { Command } from "commander";
+import { backupCommand } from "./backup.ts";
+import { CliFailure } from "./failure.ts";
+import { restoreCommand } from "./restore.ts";
+import { serveCommand } from "./serve.ts";
+import { remark } from "./terminal.ts";
+import { verifyCommand } from "./verify.ts";
+
+const { version, description }: { version: string; description: string } = createRequire(
+  import.meta.url,
+)("../../package.json");
+
+/** Whether an error's message is all that the user needs. Any other is a bug, and keeps its trace. */
+async function isExpected(error: Error): Promise<boolean> {
+  if (error instanceof CliFailure) return true;
+  const { DamagedRecord, StoreUnavailable } = await import("../store/event-store.ts");
+  const { BackupRefused } = await import("../store/backup-format.ts");
+  return [DamagedRecord, StoreUnavailable, BackupRefused].some((kind) => error instanceof kind);
+}
+
+// A reader such as `head` may stop early, which is no failure.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code === "EPIPE") process.exit();
+  remark([`error: The output could not be written (${error.code}).`]);
+  process.exit(1);
+});
+process.stderr.on("error", () => {});
+
+const program = new Command("longrange").description(description).version(version);
+for (const command of [serveCommand(), backupCommand(), restoreCommand(), verifyCommand()]) {
+  program.addCommand(command);
+}
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (!(error instanceof Error && (await isExpected(error)))) throw error;
+  remark(error.message.split("\n").map((line) => `error: ${line}`));
+  // Not process.exit, which would cut off what a pipe has yet to take.
+  process.exitCode = 1;
+}

@@ -1,0 +1,68 @@
+import { Random } from "../domain/random.ts";
+import { HST } from "../domain/sky/observatory.ts";
+import { skyOver } from "../domain/sky/sky.ts";
+import { DAY, type DayRange, dayCount, isoDay } from "../domain/time.ts";
+import { drawProposal } from "./draw-proposal.ts";
+import { LINKED_KINDS } from "./linked-kinds.ts";
+import type { FileProposal, PlanFile } from "./plan-file.ts";
+import type { ProgramKind } from "./program-kind.ts";
+import { SINGLE_KINDS } from "./single-kinds.ts";
+
+const FIRST_MONDAY = Date.UTC(2027, 0, 4) / 1000 / DAY;
+/** The 52 whole weeks of 2027. */
+export const CYCLE_YEAR: DayRange = { firstDay: FIRST_MONDAY, lastDay: FIRST_MONDAY + 363 };
+
+/** The size of the paper's Cycle 7, and its share of linked visits. */
+export const CYCLE_VISITS = 2444;
+const LINKED_SHARE = 0.39;
+const FIRST_PROPOSAL = 90_001;
+
+export interface CycleOptions {
+  readonly seed?: number;
+  readonly visits?: number;
+  /** At least two months. */
+  readonly horizon?: DayRange;
+  /** Orbits asked for, as a share of capacity. The capacity is set to match. */
+  readonly subscription?: number;
+  /** Proposals to open the cycle with. All their visits count as linked. */
+  readonly opening?: readonly Omit<FileProposal, "id">[];
+}
+
+/** A made-up observing cycle as a plan file. Every link set that it draws has a schedule. */
+export function generateCycle({
+  seed = 1,
+  visits = CYCLE_VISITS,
+  horizon = CYCLE_YEAR,
+  subscription = 0.89,
+  opening = [],
+}: CycleOptions = {}): PlanFile {
+  const random = new Random(seed);
+  const sky = skyOver(HST, horizon);
+  const drawn: { proposal: Omit<FileProposal, "id">; place: number }[] = [];
+  let count = opening.flatMap((proposal) => proposal.visits).length;
+
+  function fillTo(total: number, kinds: readonly ProgramKind[]): void {
+    const weights = kinds.map(({ weight }) => weight);
+    // One of each kind comes first, so that a small cycle is varied too.
+    for (let turn = 0; count < total - (kinds === LINKED_KINDS ? 1 : 0); turn++) {
+      const kind = kinds[turn] ?? kinds[random.weighted(weights) ?? 0];
+      const proposal = drawProposal(random, sky, kind, total - count);
+      if (proposal.visits.length > 0) drawn.push({ proposal, place: random.next() });
+      count += proposal.visits.length;
+    }
+  }
+  fillTo(Math.round(visits * LINKED_SHARE), LINKED_KINDS);
+  fillTo(visits, SINGLE_KINDS);
+
+  const shuffled = drawn.sort((a, b) => a.place - b.place).map(({ proposal }) => proposal);
+  const proposals = [...opening, ...shuffled].map((proposal, index) => ({
+    id: String(FIRST_PROPOSAL + index),
+    ...proposal,
+  }));
+  const orbits = proposals.flatMap((each) => each.visits).reduce((sum, v) => sum + v.orbits, 0);
+  return {
+    horizon: { firstDay: isoDay(horizon.firstDay), lastDay: isoDay(horizon.lastDay) },
+    orbitsPerDay: Number((orbits / subscription / dayCount(horizon)).toFixed(2)),
+    proposals,
+  };
+}
