@@ -1,26 +1,25 @@
-import { randomUUID } from "node:crypto";
-import { createWriteStream, existsSync } from "node:fs";
-import { rename, rm } from "node:fs/promises";
+import { existsSync, realpathSync } from "node:fs";
 import { Command } from "commander";
+import { sayCount } from "../domain/words.ts";
 import { CliFailure } from "./failure.ts";
-import { countOf, fileFailure, storeOption, withStore } from "./store-option.ts";
+import { storeOption, withStore } from "./store-option.ts";
+
+const isPartOfStore = (file: string, store: string): boolean =>
+  existsSync(file) &&
+  existsSync(store) &&
+  realpathSync(file).replace(/-(wal|shm)$/, "") === realpathSync(store);
 
 async function backUp(file: string, flags: { store: string; force?: boolean }): Promise<void> {
   if (existsSync(file) && !flags.force) {
     throw new CliFailure(`${file} exists already. Choose another name, or add --force.`);
   }
-  const { backup } = await import("../store/backup.ts");
+  const { writeBackup } = await import("./write-backup.ts");
   await withStore(flags.store, { mustExist: true }, async (store) => {
-    // Only a whole backup gets the name, so a failure leaves an older one as it was.
-    const partial = `${file}.${randomUUID()}.partial`;
-    try {
-      const revisions = await backup(store, createWriteStream(partial, { flush: true }));
-      await rename(partial, file);
-      console.log(`Wrote ${countOf(revisions)} of ${store.description} to ${file}.`);
-    } catch (error) {
-      await rm(partial, { force: true });
-      throw fileFailure(error, `${file} cannot be written`);
+    if (isPartOfStore(file, store.description)) {
+      throw new CliFailure(`${file} belongs to the store itself. Choose another name.`);
     }
+    const revisions = await writeBackup(store, file);
+    console.log(`Wrote ${sayCount(revisions, "revision")} of ${store.description} to ${file}.`);
   });
 }
 

@@ -1,8 +1,9 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { Command } from "commander";
+import { sayCount } from "../domain/words.ts";
 import { CliFailure } from "./failure.ts";
-import { countOf, fileFailure, storeOption, withStore } from "./store-option.ts";
+import { fileFailure, storeOption, withStore } from "./store-option.ts";
 
 async function restoreFrom(file: string, flags: { store: string }): Promise<void> {
   const { restore } = await import("../store/backup.ts");
@@ -14,7 +15,9 @@ async function restoreFrom(file: string, flags: { store: string }): Promise<void
     }
     await withStore(flags.store, {}, async (store) => {
       const revisions = await restore(store, () => createReadStream(file), commitOf);
-      console.log(`Restored ${countOf(revisions)} from ${file} to ${store.description}.`);
+      console.log(
+        `Restored ${sayCount(revisions, "revision")} from ${file} to ${store.description}.`,
+      );
     });
   } catch (error) {
     throw fileFailure(error, `${file} cannot be read`);

@@ -1,22 +1,23 @@
 import { Command } from "commander";
+import { FLAGS } from "./serve/flags.ts";
+
+const ENVIRONMENT = `
+Every flag but --demo has a variable, such as LONGRANGE_PUBLISH_AT for --publish-at.
+Secrets have no flags: LONGRANGE_TOKENS and LONGRANGE_JWT_SECRET hold them in place of files.`;
+
+async function serve(flags: Record<string, string | boolean>): Promise<void> {
+  const { serveSettings } = await import("./serve/settings.ts");
+  const { Source } = await import("./serve/source.ts");
+  const settings = serveSettings(new Source(flags, process.env));
+  const { runServer } = await import("./serve/run.ts");
+  await runServer(settings);
+}
 
 export function serveCommand(): Command {
-  return new Command("serve")
-    .description("serve the plan over GraphQL, with its page")
-    .option("--store <location>", "a file path, or a postgres:// or esdb:// URL")
-    .option("--port <number>", "the port to listen on", process.env.PORT ?? "4000")
-    .option("--demo", "serve a demo plan")
-    .action(async (flags: { store?: string; port: string; demo?: boolean }) => {
-      const { openStore } = await import("../store/open-store.ts");
-      const { Service } = await import("../commands/service.ts");
-      const { startServer } = await import("../server/server.ts");
-      const location = flags.store ?? (flags.demo ? ".longrange/demo.db" : "longrange.db");
-      const service = await Service.open(await openStore(location));
-      if (flags.demo && service.history.revision === 0) {
-        await (await import("../demo/demo.ts")).seedDemo(service);
-      }
-      service.follow();
-      const { url } = await startServer(service, { port: Number(flags.port) });
-      console.log(`Page:    ${url}/\nGraphQL: ${url}/graphql`);
-    });
+  const command = new Command("serve").description("serve the plan over GraphQL, with its page");
+  for (const [heading, flags] of Object.entries(FLAGS)) {
+    command.optionsGroup(heading);
+    for (const [flag, about] of flags) command.option(`--${flag}`, about);
+  }
+  return command.addHelpText("after", ENVIRONMENT).action(serve);
 }

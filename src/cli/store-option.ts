@@ -26,11 +26,12 @@ export async function withStore(
   }
 }
 
+/** The system's words for an error of the file system. */
+export const causeOf = (error: unknown): string | undefined =>
+  getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+
 /** An error of the file system as a sentence. Any other error is returned as it is. */
 export function fileFailure(error: unknown, what: string): unknown {
-  const cause = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];
+  const cause = causeOf(error);
   return cause ? new CliFailure(`${what}: ${cause}.`) : error;
 }
-
-export const countOf = (count: number, noun = "revision"): string =>
-  `${count} ${noun}${count === 1 ? "" : "s"}`;

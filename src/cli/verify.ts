@@ -1,6 +1,7 @@
 import { Command } from "commander";
+import { sayCount } from "../domain/words.ts";
 import { CliFailure } from "./failure.ts";
-import { countOf, storeOption, withStore } from "./store-option.ts";
+import { storeOption, withStore } from "./store-option.ts";
 
 async function verifyStore(flags: { store: string }): Promise<void> {
   const { Service } = await import("../commands/service.ts");
@@ -10,9 +11,9 @@ async function verifyStore(flags: { store: string }): Promise<void> {
     const { history } = await Service.open(store);
     const faults = await paced(verify(history));
     for (const { revision, message } of faults) console.log(`Revision ${revision}: ${message}`);
-    const checked = `${countOf(history.revision)} of ${store.description}`;
+    const checked = `${sayCount(history.revision, "revision")} of ${store.description}`;
     if (faults.length > 0) {
-      throw new CliFailure(`Checked ${checked}, and found ${countOf(faults.length, "fault")}.`);
+      throw new CliFailure(`Checked ${checked}, and found ${sayCount(faults.length, "fault")}.`);
     }
     console.log(`Checked ${checked}, and found no fault.`);
   });
