@@ -1,0 +1,84 @@
+// Who the viewer is and how far the plan has come, kept up to date for as long as the page is open.
+import { createStore } from "../lib/store.ts";
+import { type Change, streamChanges } from "./change-stream.ts";
+import { type PublishedFragment, SessionDocument, type SessionQuery } from "./generated.ts";
+import { request, tokenNeeded } from "./request.ts";
+import { forgetChanges, noteChange } from "./touched.ts";
+
+export interface Session {
+  readonly viewer: SessionQuery["viewer"];
+  /** The latest revision. */
+  readonly head: number;
+  readonly lrps: readonly PublishedFragment[];
+  /** Rises with each new connection. A service that came back may hold another plan, so nothing read before is kept. */
+  readonly epoch: number;
+  readonly latest?: Change;
+}
+
+export const session = createStore<Session | undefined>(undefined);
+export const connection = createStore<"connecting" | "live" | "lost">("connecting");
+
+const RETRY_MS = [500, 1000, 2000, 5000];
+/** A burst of changes is shown as one. */
+const GATHER_MS = 150;
+
+let gathered: Session | undefined;
+let gathering: number | undefined;
+let attempt = new AbortController();
+
+function take(change: Change): void {
+  if (!gathered) return;
+  noteChange(change);
+  const lrps = change.lrp ? [...gathered.lrps, change.lrp] : gathered.lrps;
+  gathered = { ...gathered, head: change.revision, lrps, latest: change };
+  if (gathering !== undefined) return;
+  gathering = setTimeout(() => {
+    gathering = undefined;
+    session.set(gathered);
+  }, GATHER_MS);
+}
+
+async function open(): Promise<Session> {
+  const { viewer, plan, lrps } = await request(SessionDocument, {});
+  forgetChanges();
+  const epoch = (gathered?.epoch ?? 0) + 1;
+  const published = lrps.nodes.filter((lrp) => lrp.revision <= plan.revision);
+  gathered = { viewer, head: plan.revision, lrps: published, epoch };
+  session.set(gathered);
+  return gathered;
+}
+
+/** Cuts short the wait before the next try. */
+export const retryNow = (): void => attempt.abort();
+
+function pause(ms: number): Promise<void> {
+  attempt = new AbortController();
+  return new Promise((resolve) => {
+    setTimeout(resolve, ms);
+    attempt.signal.addEventListener("abort", () => resolve());
+  });
+}
+
+export async function followPlan(): Promise<void> {
+  // A browser allows six connections to a host, so hidden tabs give theirs up.
+  document.addEventListener("visibilitychange", retryNow);
+  addEventListener("offline", retryNow);
+  addEventListener("online", retryNow);
+  let failures = 0;
+  function opened(): void {
+    failures = 0;
+    connection.set("live");
+  }
+  while (!tokenNeeded.get()) {
+    const resumable = connection.get() === "live" ? gathered : undefined;
+    const known = resumable ?? (await open().catch(() => undefined));
+    while (known && document.hidden) await pause(60_000);
+    if (known) {
+      attempt = new AbortController();
+      await streamChanges(known.head, attempt.signal, { open: opened, change: take });
+      if (attempt.signal.aborted && navigator.onLine) continue;
+    }
+    connection.set("lost");
+    await pause(RETRY_MS[Math.min(failures++, RETRY_MS.length - 1)]);
+  }
+}

@@ -1,0 +1,30 @@
+import type { VNode } from "preact";
+import { session } from "../api/session.ts";
+import { useRoute } from "../lib/route.ts";
+import { useStore } from "../lib/store.ts";
+import { draft } from "./draft.ts";
+import { type CommandName, FORMS, maySend, type Values } from "./forms.ts";
+
+interface Props {
+  readonly name: CommandName;
+  readonly label?: string;
+  readonly subject?: string;
+  readonly values?: Values;
+  readonly primary?: boolean;
+}
+
+/** Nothing, for a role that may not send the command, or while a past plan is shown. */
+export function CommandButton({ name, label, subject, values = {}, primary }: Props): VNode | null {
+  const role = useStore(session)?.viewer.role;
+  const { at } = useRoute().params;
+  if (at || !maySend(role, name)) return null;
+  return (
+    <button
+      type="button"
+      class={primary ? "primary" : undefined}
+      onClick={() => draft.set({ name, subject: subject ?? values.visit, values })}
+    >
+      {label ?? `${FORMS[name].title}…`}
+    </button>
+  );
+}

@@ -1,0 +1,80 @@
+import type { VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
+import { tokenNeeded } from "../api/request.ts";
+import { session as sessionStore } from "../api/session.ts";
+import { Patterns } from "../chart/legend.tsx";
+import { Commands } from "../commands/commands.tsx";
+import { CompareView } from "../history/compare-view.tsx";
+import { HistoryView } from "../history/history-view.tsx";
+import { revisionNamed, titleOf, type ViewProps } from "../lib/revisions.ts";
+import { href, hrefWith, useRoute } from "../lib/route.ts";
+import { useStore } from "../lib/store.ts";
+import { inWords } from "../lib/words.ts";
+import { PlanView } from "../plan/plan-view.tsx";
+import { VisitView } from "../visit/visit-view.tsx";
+import { Header } from "./header.tsx";
+import { LostConnection, Waiting } from "./notices.tsx";
+import { TokenPrompt } from "./token-prompt.tsx";
+
+const VIEWS = new Map<string, (props: ViewProps) => VNode>([
+  ["plan", PlanView],
+  ["visit", VisitView],
+  ["history", HistoryView],
+  ["compare", CompareView],
+]);
+
+export function App(): VNode {
+  const session = useStore(sessionStore);
+  const locked = useStore(tokenNeeded);
+  const [signingIn, setSigningIn] = useState(false);
+  const { view, params } = useRoute();
+  useEffect(() => {
+    document.title = `${params.id ?? inWords(view)} · Longrange`;
+  }, [view, params.id]);
+
+  if (locked || signingIn)
+    return (
+      <main>
+        <TokenPrompt onCancel={locked ? undefined : () => setSigningIn(false)} />
+      </main>
+    );
+  if (!session)
+    return (
+      <main>
+        <LostConnection />
+        <Waiting />
+      </main>
+    );
+  const revision = revisionNamed(session, params.at);
+  const View = VIEWS.get(view);
+  return (
+    <>
+      <Header
+        session={session}
+        revision={revision ?? session.head}
+        onSignIn={() => setSigningIn(true)}
+      />
+      <main>
+        <LostConnection />
+        {params.at && revision !== undefined && (
+          <p class="banner">
+            This is the plan as it stood at <b>{titleOf(session, revision)}</b>.
+            <a href={hrefWith({ at: undefined })}>Go to the working plan</a>
+          </p>
+        )}
+        {View && revision !== undefined ? (
+          <View key={params.id} session={session} revision={revision} />
+        ) : (
+          <div class="message">
+            <h1>
+              {View ? `There is no revision or LRP “${params.at}”` : `There is no view “${view}”`}
+            </h1>
+            <a href={href("plan")}>Go to the working plan</a>
+          </div>
+        )}
+      </main>
+      <Commands session={session} />
+      <Patterns />
+    </>
+  );
+}

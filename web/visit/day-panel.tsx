@@ -1,0 +1,75 @@
+import type { VNode } from "preact";
+import type { VisitDayQuery } from "../api/generated.ts";
+import type { Loaded } from "../api/use-query.ts";
+import { Swatch } from "../chart/legend.tsx";
+import { adjust } from "../lib/route.ts";
+import { clockOf, dateOf, yearDay } from "../lib/time.ts";
+import { degrees } from "../lib/words.ts";
+import { Failure } from "../shell/notices.tsx";
+import { Conflict } from "./conflict.tsx";
+
+export type DayAnswer = NonNullable<VisitDayQuery["plan"]["visit"]>;
+
+function Witness({ schedule }: { schedule: NonNullable<DayAnswer["witness"]> }): VNode {
+  return (
+    <>
+      <p>
+        <b>Suitable.</b> Its witness <Swatch kind="witness" /> is a whole schedule of the link set:
+      </p>
+      <table aria-label="Witness">
+        <thead>
+          <tr>
+            <th>Visit</th>
+            <th>Start</th>
+            <th class="figure">Angle</th>
+          </tr>
+        </thead>
+        <tbody>
+          {schedule.map(({ visit, start, orient }) => (
+            <tr key={visit.id}>
+              <td>{visit.id}</td>
+              <td>
+                {dateOf(start)} {clockOf(start)}{" "}
+                <span class="quiet">{yearDay(start).slice(4)}</span>
+              </td>
+              <td class="figure">{orient === null ? "unknown" : degrees(orient)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </>
+  );
+}
+
+function Answer({ answer: { witness, whyNot } }: { answer: DayAnswer }): VNode {
+  if (witness) return <Witness schedule={witness} />;
+  if (whyNot) return <Conflict why={whyNot} lead="Not suitable." />;
+  return <p>No schedule was found for this day, and none was ruled out.</p>;
+}
+
+/** Whether the visit can start on one day, with the proof either way. */
+export function DayPanel({ day, loaded }: { day?: string; loaded: Loaded<VisitDayQuery> }): VNode {
+  const answer = day ? loaded.data?.plan.visit : undefined;
+  return (
+    <section aria-labelledby="day-title">
+      <div class="buttons heading">
+        <h2 id="day-title">Can it start on</h2>
+        <input
+          type="date"
+          aria-label="Day"
+          max="9999-12-31"
+          value={day ?? ""}
+          onInput={(event) => adjust({ day: event.currentTarget.value })}
+        />
+        <span class="quiet">{day && yearDay(day)}</span>
+      </div>
+      <div aria-live="polite" aria-busy={loaded.busy}>
+        {!day && (
+          <p class="quiet">Click a day in the chart to see its witness, or why it has none.</p>
+        )}
+        {answer && <Answer answer={answer} />}
+        <Failure error={loaded.error} />
+      </div>
+    </section>
+  );
+}
