@@ -2,11 +2,19 @@
 import { createRequire } from "node:module";
 import { Command } from "commander";
 import { backupCommand } from "./backup.ts";
+import { diffCommand } from "./diff.ts";
+import { explainCommand } from "./explain.ts";
+import { exportCommand } from "./export.ts";
 import { CliFailure } from "./failure.ts";
+import { importCommand } from "./import.ts";
+import { planCommand } from "./plan.ts";
+import { publishCommand } from "./publish.ts";
 import { restoreCommand } from "./restore.ts";
 import { serveCommand } from "./serve.ts";
+import { simulateCommand } from "./simulate.ts";
 import { remark } from "./terminal.ts";
 import { verifyCommand } from "./verify.ts";
+import { whyCommand } from "./why.ts";
 
 const { version, description }: { version: string; description: string } = createRequire(
   import.meta.url,
@@ -29,7 +37,20 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 process.stderr.on("error", () => {});
 
 const program = new Command("longrange").description(description).version(version);
-for (const command of [serveCommand(), backupCommand(), restoreCommand(), verifyCommand()]) {
+for (const command of [
+  planCommand(),
+  explainCommand(),
+  serveCommand(),
+  importCommand(),
+  publishCommand(),
+  whyCommand(),
+  diffCommand(),
+  exportCommand(),
+  simulateCommand(),
+  backupCommand(),
+  restoreCommand(),
+  verifyCommand(),
+]) {
   program.addCommand(command);
 }
 

@@ -1,4 +1,7 @@
 // What the subcommands print. Names and reasons come from users, and must not drive the terminal.
+import type { Format } from "./format-option.ts";
+import type { Row } from "./windows.ts";
+
 const UNSAFE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 
 export const escaped = (line: string): string =>
@@ -25,4 +28,21 @@ export const coded = ({ code, message }: Coded): string => escaped(`${message} [
 
 export function warn(warnings: readonly Coded[]): void {
   remark(warnings.map((warning) => `warning: ${coded(warning)}`));
+}
+
+/** JSON escapes the ASCII controls itself. The other escapes leave its value as it is. */
+export function printJson(value: unknown): void {
+  print(JSON.stringify(value, null, 2).split("\n"));
+}
+
+export async function printTable(
+  columns: readonly string[],
+  rows: readonly Row[],
+  format: Format,
+): Promise<void> {
+  const { writeTable } = await import("../formats/write-table.ts");
+  const text = writeTable(columns, rows, format);
+  // CSV has no escapes, so it is altered only where a person is reading it.
+  if (format === "csv" && !process.stdout.isTTY) process.stdout.write(text);
+  else print(text.trimEnd().split("\n"));
 }

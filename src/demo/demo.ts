@@ -16,9 +16,13 @@ export const FIRST_QUERY: string = `{
 
 type Request = Parameters<Operations["send"]>;
 
-const LONGER_ECHO = ECHO.visits.map((visit) =>
-  visit.id === "03" ? { ...visit, orbits: 3, requirements: ["AFTER 02 BY 45D TO 65D"] } : visit,
-);
+const [FIRST, SECOND, THIRD] = ECHO.visits;
+const WITH_SPECTRA = "AFTER 12-MAR-2027";
+const LONGER_ECHO = [
+  FIRST,
+  { ...SECOND, requirements: [...SECOND.requirements, WITH_SPECTRA] },
+  { ...THIRD, orbits: 3, requirements: ["AFTER 02 BY 45D TO 65D"] },
+];
 
 /** What happens in each week, besides the flights. */
 const NEWS: readonly (readonly Request[])[] = [
@@ -47,7 +51,7 @@ const NEWS: readonly (readonly Request[])[] = [
       "addConstraint",
       {
         visit: "90001/02",
-        requirement: "AFTER 12-MAR-2027",
+        requirement: WITH_SPECTRA,
         reason: "To coincide with spectra from the ground",
       },
     ],

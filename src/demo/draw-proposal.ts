@@ -51,7 +51,8 @@ function drawVisits(
   if (lastStart < sky.days.firstDay) return [];
   for (let draws = 0; draws < MOST_DRAWS; draws++) {
     const day = random.int(sky.days.firstDay, lastStart);
-    const drawn = kind.field === "internal" ? undefined : drawTarget(random, subject, kind.field);
+    const drawn =
+      kind.field === "internal" ? undefined : drawTarget(random, subject.one, kind.field);
     if (drawn) {
       const open = openTimes(sky, drawn.position, kind, design);
       const isOpen = slots.every(({ days }) => contains(open, noonOf(day + days)));

@@ -34,8 +34,8 @@ const sexagesimal = (value: number): string =>
 
 export function drawTarget(
   random: Random,
-  subject: Subject,
-  field: ProgramKind["field"],
+  noun: string,
+  field?: ProgramKind["field"],
 ): DrawnTarget {
   if (field === "planets") {
     const body = random.pick(PLANETS);
@@ -47,5 +47,5 @@ export function drawTarget(
       : (Math.asin(2 * random.next() - 1) * 180) / Math.PI;
   const [ra, dec] = [360 * random.next(), latitude].map((angle) => Number(angle.toFixed(4)));
   const place = `J${sexagesimal(ra / 15)}${dec < 0 ? "-" : "+"}${sexagesimal(Math.abs(dec))}`;
-  return { target: { name: `${subject.one} ${place}`, ra, dec }, position: { ra, dec } };
+  return { target: { name: `${noun} ${place}`, ra, dec }, position: { ra, dec } };
 }

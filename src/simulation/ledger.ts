@@ -1,0 +1,78 @@
+// Keeps the score of a simulated year.
+import type { Flight } from "../demo/short-term.ts";
+import type { VisitId } from "../domain/ids.ts";
+import { contains, type Intervals } from "../domain/intervals.ts";
+import { changeOf, type Move } from "../domain/move.ts";
+import type { Instant } from "../domain/time.ts";
+import { isOnHold, type Visit } from "../domain/visit.ts";
+import type { Plan } from "../projections/plan.ts";
+
+/** docs/simulation.md defines each figure. */
+export interface Report {
+  readonly visits: number;
+  readonly capacityUsedPercent: number;
+  readonly unrevisedVisits: number;
+  readonly inFirstWindowPercent: number;
+  readonly succeededInFirstWindowPercent: number;
+  readonly movesPerVisit: number;
+  readonly narrowingsPerVisit: number;
+  readonly failures: number;
+  readonly visitsLost: number;
+}
+
+const percent = (part: number, whole: number): number => Number(((100 * part) / whole).toFixed(1));
+
+export class Ledger {
+  /** The visits that their observers have changed. Their partners are not among them. */
+  readonly revised = new Set<VisitId>();
+  private readonly firstWindows = new Map<VisitId, Intervals>();
+  private readonly firstStarts = new Map<VisitId, Instant>();
+  private flights = 0;
+  private orbitsFlown = 0;
+
+  published(plan: Plan): void {
+    for (const id of plan.visitIds()) {
+      const { windows } = plan.placement(id);
+      if (windows.length > 0 && !this.firstWindows.has(id)) this.firstWindows.set(id, windows);
+    }
+  }
+
+  flew(flights: readonly Flight[]): void {
+    for (const { visit, start, orbits } of flights) {
+      if (!this.firstStarts.has(visit)) this.firstStarts.set(visit, start);
+      this.flights++;
+      this.orbitsFlown += orbits;
+    }
+  }
+
+  /** `plan` is the one at the year's end, when every failed flight has been retracted. */
+  report(plan: Plan, moves: readonly Move[]): Report {
+    const visits = plan.visits().filter((visit) => !isOnHold(visit));
+    const unrevised = visits.filter(({ id }) => !this.revised.has(id));
+    const done = visits.filter(({ execution }) => execution);
+    const inFirstWindow = (startOf: (visit: Visit) => Instant | undefined): number => {
+      const kept = unrevised.filter(
+        (visit) =>
+          visit.execution && contains(this.firstWindows.get(visit.id) ?? [], startOf(visit) ?? -1),
+      );
+      return percent(kept.length, unrevised.length);
+    };
+    const perVisit = (change: string): number => {
+      const count = moves.filter(({ before, after }) => changeOf(before, after) === change).length;
+      return Number((count / visits.length).toFixed(3));
+    };
+    const weeks = plan.load().weeks();
+    const capacity = weeks.reduce((sum, week) => sum + week.capacity, 0);
+    return {
+      visits: visits.length,
+      capacityUsedPercent: percent(this.orbitsFlown, capacity),
+      unrevisedVisits: unrevised.length,
+      inFirstWindowPercent: inFirstWindow(({ id }) => this.firstStarts.get(id)),
+      succeededInFirstWindowPercent: inFirstWindow(({ execution }) => execution?.start),
+      movesPerVisit: perVisit("MOVED"),
+      narrowingsPerVisit: perVisit("NARROWED"),
+      failures: this.flights - done.length,
+      visitsLost: visits.length - done.length,
+    };
+  }
+}
