@@ -55,7 +55,7 @@ const relief = z.object({
     }),
   ),
   filledBy: z.array(z.object({ revision: z.int(), orbits: z.number() })),
-  cutBy: z.array(z.int()),
+  cuts: z.array(z.object({ revision: z.int(), firstDay: day, lastDay: day })),
 });
 export type Relief = z.infer<typeof relief>;
 

@@ -4,7 +4,7 @@ import type { LinkSetSuitability } from "../domain/links/suitability.ts";
 import type { Placement } from "../domain/placement.ts";
 import { Capacity } from "../domain/scheduler/capacity.ts";
 import { Load } from "../domain/scheduler/load.ts";
-import type { Task } from "../domain/scheduler/task.ts";
+import { type Task, USUAL_COST_OF_OVERFLOW } from "../domain/scheduler/task.ts";
 import type { Settings } from "../domain/settings.ts";
 import type { Day } from "../domain/time.ts";
 import type { Proposal, Visit } from "../domain/visit.ts";
@@ -106,7 +106,14 @@ export abstract class Plan {
   /** What the scheduler needs to place a link set. `load` is that of everything else. */
   taskOf(suitability: LinkSetSuitability, load: Load, previous: readonly Placement[]): Task {
     const priority = this.priorityOf(suitability.problem.visits[0].id);
-    return { suitability, settings: this.settings, priority, load, previous };
+    return {
+      suitability,
+      settings: this.settings,
+      priority,
+      load,
+      previous,
+      costOfOverflow: USUAL_COST_OF_OVERFLOW,
+    };
   }
 
   protected sumLoad(): Load {

@@ -79,9 +79,10 @@ const ReliefRef = builder.objectRef<Relief & { commit: Commit }>("Relief").imple
     }),
     capacityCutBy: t.field({
       type: [ChangeRef],
-      description: "The commands that had lowered their capacity.",
-      resolve: ({ cutBy, commit }, _, { service }) =>
-        cutBy.map((revision) => commitAt(service.history, commit, revision)),
+      description:
+        "The commands that had lowered capacity in them, or within a window's length of them.",
+      resolve: ({ cuts, commit }, _, { service }) =>
+        cuts.map(({ revision }) => commitAt(service.history, commit, revision)),
     }),
   }),
 });

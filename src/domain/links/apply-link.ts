@@ -1,7 +1,7 @@
 import { type AngleSet, intersectAngles, NO_ANGLES, offsetAngles, uniteAngles } from "../angles.ts";
 import { dilate, firstReaching } from "../intervals.ts";
 import { type Edge, tiesAngles } from "./graph.ts";
-import { addStep, restrict, type Step, type Steps } from "./steps.ts";
+import { addStep, restrict, type Step, type Steps, sameSteps } from "./steps.ts";
 
 /**
  * The union of the angles in a run of steps whose ends only move forward. It is a queue made of
@@ -78,4 +78,22 @@ export function applyLink(source: Steps, link: Edge, target: Steps): Steps {
     }
   }
   return untouched === target.length ? target : kept;
+}
+
+/** The same, except that what is left of each step has one set of angles: the union. */
+export function applyLinkCoarsely(source: Steps, link: Edge, target: Steps): Steps {
+  const exact = applyLink(source, link, target);
+  if (exact === target) return target;
+  const merged: Step[] = [];
+  for (let i = 0, at = 0; i < exact.length; ) {
+    let { start, end, angles } = exact[i++];
+    for (; i < exact.length && exact[i].start === end + 1; i++) {
+      while (target[at].end < end) at++;
+      if (target[at].end === end) break;
+      end = exact[i].end;
+      angles = uniteAngles(angles, exact[i].angles);
+    }
+    addStep(merged, start, end, angles);
+  }
+  return sameSteps(merged, target) ? target : merged;
 }

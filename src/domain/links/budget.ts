@@ -1,3 +1,5 @@
+import type { Work } from "../work.ts";
+
 class OutOfBudget extends Error {}
 
 /** A count of steps that a search may still take. It is never time, so results repeat. */
@@ -27,6 +29,14 @@ export function undecided(error: unknown): Undecided {
 export function withinBudget<Result>(search: () => Result): Result | Undecided {
   try {
     return search();
+  } catch (error) {
+    return undecided(error);
+  }
+}
+
+export function* workWithinBudget<Result>(search: Work<Result>): Work<Result | Undecided> {
+  try {
+    return yield* search;
   } catch (error) {
     return undecided(error);
   }

@@ -30,8 +30,11 @@ const placeInSentence = ({ kind, constraints }: Rule): number =>
 function explained(opening: string, { rules, minimal }: Conflict, remedies: Remedy[]): Explanation {
   const ordered = rules.toSorted((a, b) => placeInSentence(a) - placeInSentence(b));
   const clauses = ordered.map(sayRule);
-  const [remedy] = remedies;
-  const advice = remedy ? ` On ${remedy.constraint.visit}, ${remedy.requirement} would do.` : "";
+  const [smallest] = remedies;
+  const other = remedies.find(({ constraint }) => constraint.id !== smallest.constraint.id);
+  const advice =
+    (smallest ? ` On ${smallest.constraint.visit}, ${smallest.requirement} would do.` : "") +
+    (other ? ` So would ${other.requirement} on ${other.constraint.visit}.` : "");
   return {
     sentence: `${opening}: ${sayClauses(clauses)}.${advice}`,
     constraints: ordered.flatMap(citeRule),

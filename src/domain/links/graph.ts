@@ -1,5 +1,5 @@
 import { type AngleSet, isAllAngles, negateAngles } from "../angles.ts";
-import type { Seconds } from "../time.ts";
+import { DAY, type Seconds } from "../time.ts";
 
 /** All the links between two nodes, merged into one. Apart, they would miss the example of 4.5. */
 export interface Edge {
@@ -32,8 +32,13 @@ export interface Graph extends Arcs {
 
 /** A connected graph. The parts of a link set can be solved apart. */
 export interface Part extends Graph {
-  /** What is left when the trees that hang from its cycles are cut off; null if it is a tree. */
+  /**
+   * The nodes that need search: what is left when the trees that hang from its cycles are cut off.
+   * It is null for a tree, and the whole part if that is coarse.
+   */
   readonly core: Graph | null;
+  /** Whether propagation keeps one set of angles for each step, and so is not exact. */
+  readonly coarse: boolean;
 }
 
 export const tiesAngles = (edge: Edge): boolean => !isAllAngles(edge.offsets);
@@ -70,6 +75,19 @@ function findCore(arcsFrom: readonly Arc[][]): boolean[] {
     }
   }
   return inCore;
+}
+
+/**
+ * Each delay that is not whole days can cut every day of every domain once more. Past this many
+ * along orient links, searching is cheaper than keeping all those cuts.
+ */
+const MOST_CUTTING_LINKS = 16;
+
+function cutsDays(arc: Arc): boolean {
+  return (
+    tiesAngles(arc) &&
+    [arc.min, arc.max].some((delay) => Number.isFinite(delay) && delay % DAY !== 0)
+  );
 }
 
 export function partsOf(size: number, edges: readonly Edge[]): Part[] {
@@ -109,9 +127,14 @@ export function partsOf(size: number, edges: readonly Edge[]): Part[] {
   });
   const whole = directed(arcsFrom);
   const cycles = inCore.includes(true) ? directed(coreArcs) : whole;
-  return found.map(({ core, nodes }) => ({
-    nodes,
-    ...whole,
-    core: core.length > 1 ? { nodes: core, ...cycles } : null,
-  }));
+  return found.map(({ core, nodes }) => {
+    const graph = { nodes, ...whole };
+    const coarse =
+      nodes.flatMap((node) => whole.arcsOn[node].filter(cutsDays)).length > MOST_CUTTING_LINKS;
+    return {
+      ...graph,
+      coarse,
+      core: coarse ? graph : core.length > 1 ? { nodes: core, ...cycles } : null,
+    };
+  });
 }

@@ -1,5 +1,6 @@
 import type { Intervals } from "../intervals.ts";
-import { applyLink } from "./apply-link.ts";
+import { finish, type Work } from "../work.ts";
+import { applyLink, applyLinkCoarsely } from "./apply-link.ts";
 import type { Budget } from "./budget.ts";
 import type { Arc, Part } from "./graph.ts";
 import type { Steps } from "./steps.ts";
@@ -9,43 +10,55 @@ import type { Steps } from "./steps.ts";
  * the search finishes the job.
  */
 const MOST_ROUNDS = 3;
+/** Steps that are made stay in memory, so they are charged for more than those only read. */
+const COST_OF_NEW_STEP = 4;
+const STEPS_BETWEEN_PAUSES = 5000;
 
 /**
  * Narrows the domains in place by every link (4.1), from the leaves inward and out again, and says
  * whether any schedule can be left. On a tree one round is exact. With `changed`, the domains are
  * taken to have been consistent until those nodes were narrowed.
  */
-export function propagateWith<Domain extends Intervals>(
+export function* propagateWith<Domain extends Intervals>(
   apply: (source: Domain, link: Arc, target: Domain) => Domain,
   part: Part,
   domains: Domain[],
   budget: Budget,
   changed: readonly number[] = part.nodes,
-): boolean {
+): Work<boolean> {
   const stale = new Set<Arc>();
   for (const node of changed) {
     if (domains[node].length === 0) return false;
     for (const arc of part.arcsFrom[node]) stale.add(arc);
   }
 
-  const revise = (arc: Arc): boolean => {
-    if (!stale.delete(arc)) return true;
-    const before = domains[arc.to];
-    budget.spend(domains[arc.from].length + before.length);
-    const after = apply(domains[arc.from], arc, before);
-    if (after === before) return true;
-    domains[arc.to] = after;
-    for (const next of part.arcsFrom[arc.to]) if (next.edge !== arc.edge) stale.add(next);
-    return after.length > 0;
-  };
-
   const { nodes, arcsBack, arcsOn } = part;
+  let sincePause = 0;
   for (let round = 0; round < MOST_ROUNDS && stale.size > 0; round++) {
-    for (let i = nodes.length - 1; i > 0; i--) if (!arcsBack[nodes[i]].every(revise)) return false;
-    for (const node of nodes) if (!arcsOn[node].every(revise)) return false;
+    for (let i = 1 - nodes.length; i < nodes.length; i++) {
+      for (const arc of i < 0 ? arcsBack[nodes[-i]] : arcsOn[nodes[i]]) {
+        if (!stale.delete(arc)) continue;
+        const before = domains[arc.to];
+        const read = domains[arc.from].length + before.length;
+        budget.spend(read);
+        const after = apply(domains[arc.from], arc, before);
+        if (after.length === 0) return false;
+        if (after !== before) {
+          domains[arc.to] = after;
+          for (const next of part.arcsFrom[arc.to]) if (next.edge !== arc.edge) stale.add(next);
+          budget.spend(COST_OF_NEW_STEP * after.length);
+        }
+        sincePause += read;
+        if (sincePause < STEPS_BETWEEN_PAUSES) continue;
+        sincePause = 0;
+        yield;
+      }
+    }
   }
   return true;
 }
+
+const applierOf = (part: Part): typeof applyLink => (part.coarse ? applyLinkCoarsely : applyLink);
 
 /** Propagates time and roll together. */
 export const propagate = (
@@ -53,4 +66,15 @@ export const propagate = (
   domains: Steps[],
   budget: Budget,
   changed?: readonly number[],
-): boolean => propagateWith(applyLink, part, domains, budget, changed);
+): boolean => finish(propagateWith(applierOf(part), part, domains, budget, changed));
+
+/** The same for every part, with pauses. */
+export function* propagateAll(
+  parts: readonly Part[],
+  domains: Steps[],
+  budget: Budget,
+): Work<boolean> {
+  for (const part of parts)
+    if (!(yield* propagateWith(applierOf(part), part, domains, budget))) return false;
+  return true;
+}

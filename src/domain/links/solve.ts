@@ -1,12 +1,12 @@
 import { ALL_ANGLES, arc, CIRCLE } from "../angles.ts";
+import { finish } from "../work.ts";
 import type { Budget } from "./budget.ts";
 import { earliestTimes } from "./frontier.ts";
 import { buildNetwork, type Network } from "./network.ts";
 import type { Problem } from "./problem.ts";
-import { propagate } from "./propagate.ts";
+import { propagateAll } from "./propagate.ts";
 import { findSchedule, type Schedule } from "./search.ts";
 import { solveAngles } from "./solve-angles.ts";
-import type { Steps } from "./steps.ts";
 
 /** Whether a cycle of links fails to close, in time or in angle, wherever it is put. */
 export function isContradictory({ parts, contradictory }: Network, budget: Budget): boolean {
@@ -23,14 +23,11 @@ export function isContradictory({ parts, contradictory }: Network, budget: Budge
   );
 }
 
-/** Propagates every part in place, and says whether any schedule can be left. */
-export const propagateAll = ({ parts }: Network, domains: Steps[], budget: Budget): boolean =>
-  parts.every((part) => propagate(part, domains, budget));
-
 /** Any schedule of a problem, or null if it has none. */
 export function solve(problem: Problem, budget: Budget): Schedule | null {
   const { network, domains } = buildNetwork(problem);
   budget.spend(domains.reduce((steps, domain) => steps + domain.length, problem.rules.length));
-  if (isContradictory(network, budget) || !propagateAll(network, domains, budget)) return null;
+  if (isContradictory(network, budget) || !finish(propagateAll(network.parts, domains, budget)))
+    return null;
   return findSchedule(network.parts, domains, budget);
 }

@@ -8,7 +8,13 @@ import {
   sameAngles,
   uniteAngles,
 } from "../angles.ts";
-import { extend, firstReaching, type Interval, type Intervals } from "../intervals.ts";
+import {
+  extend,
+  firstReaching,
+  type Interval,
+  type Intervals,
+  sameIntervals,
+} from "../intervals.ts";
 import { type Day, dayOf, endOfDay, type Instant, startOfDay } from "../time.ts";
 
 /** Over these start times, a visit can take these angles. There is at least one. */
@@ -62,6 +68,9 @@ export function timesOf(steps: Steps, angle?: Millidegrees): Intervals {
   if (end >= start) extend(times, start, end);
   return times;
 }
+
+export const sameSteps = (a: Steps, b: Steps): boolean =>
+  sameIntervals(a, b) && a.every(({ angles }, i) => sameAngles(angles, b[i].angles));
 
 export const anglesOf = (steps: Steps): AngleSet =>
   steps.reduce((all, { angles }) => uniteAngles(all, angles), NO_ANGLES);

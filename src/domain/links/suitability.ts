@@ -12,10 +12,11 @@ import type { Work } from "../work.ts";
 import { Budget, UNDECIDED, undecided, withinBudget } from "./budget.ts";
 import { anglesOfNode, buildNetwork, type Network } from "./network.ts";
 import { type Conditions, type Problem, problemOf, skyOf } from "./problem.ts";
+import { propagateAll } from "./propagate.ts";
 import { prove, type Witnesses } from "./prove.ts";
 import { rollOf } from "./rules.ts";
 import { combine, searchPart } from "./search.ts";
-import { isContradictory, propagateAll } from "./solve.ts";
+import { isContradictory } from "./solve.ts";
 import { anglesOf, dailySteps, restrict, type Steps, timesOf } from "./steps.ts";
 
 /** When, and at what angles, each visit of a link set can be scheduled. */
@@ -42,7 +43,8 @@ export function* suitabilityOf(problem: Problem, conditions: Conditions): Work<L
   let proven = true;
   try {
     yield;
-    possible = !isContradictory(network, budget) && propagateAll(network, domains, budget);
+    possible =
+      !isContradictory(network, budget) && (yield* propagateAll(network.parts, domains, budget));
     for (const part of network.parts) {
       possible &&= yield* prove(part, network.nodes.length, domains, witnesses, budget);
     }

@@ -1,4 +1,5 @@
 // Exact reasoning about timing links alone, which is all that is left once angles are assigned.
+
 import {
   dilate,
   firstReaching,
@@ -10,6 +11,7 @@ import {
   unite,
 } from "../intervals.ts";
 import type { Seconds } from "../time.ts";
+import { finish } from "../work.ts";
 import type { Budget } from "./budget.ts";
 import { EARLIEST, Frontier, LATEST } from "./frontier.ts";
 import type { Arc, Arcs, Graph, Part } from "./graph.ts";
@@ -62,12 +64,12 @@ export function tighten(
   budget: Budget,
   changed?: readonly number[],
 ): boolean {
-  if (!propagateWith(applyTiming, part, times, budget, changed)) return false;
+  if (!finish(propagateWith(applyTiming, part, times, budget, changed))) return false;
   if (!part.core) return true;
   const before = [...times];
   if (!sweep(part.core, times, budget)) return false;
   const narrowed = part.core.nodes.filter((node) => !sameIntervals(before[node], times[node]));
-  return propagateWith(applyTiming, part, times, budget, narrowed);
+  return finish(propagateWith(applyTiming, part, times, budget, narrowed));
 }
 
 /** The least and greatest delay of every node after one node, through any chain of links. */

@@ -1,4 +1,5 @@
 // Which angles of a roll restriction to try (5.2).
+
 import {
   type AngleSet,
   arcsOf,
@@ -9,6 +10,7 @@ import {
   wrap,
 } from "../angles.ts";
 import type { Settings } from "../settings.ts";
+import type { Work } from "../work.ts";
 
 /** Five degrees for each 90° of roll restriction. */
 export const gridStep = (restriction: AngleSet): Millidegrees =>
@@ -30,13 +32,17 @@ export function samplesOf(restriction: AngleSet, step: Millidegrees): Millidegre
  * coarsely, then walks out from the two best samples a degree at a time, until it has gone half a
  * grid step or the score falls.
  */
-export function searchAngles(
+export function* searchAngles(
   restriction: AngleSet,
   method: Settings["angleSearch"],
   scoreAt: (angle: Millidegrees) => number,
-): void {
+): Work<void> {
   const step = method === "GRID" ? gridStep(restriction) : DEGREE;
-  const samples = samplesOf(restriction, step).map((angle) => ({ angle, score: scoreAt(angle) }));
+  const samples: { angle: Millidegrees; score: number }[] = [];
+  for (const angle of samplesOf(restriction, step)) {
+    samples.push({ angle, score: scoreAt(angle) });
+    yield;
+  }
   const tried = new Set(samples.map(({ angle }) => angle));
   const best = samples.filter(({ score }) => score > -Infinity).sort((a, b) => b.score - a.score);
 
@@ -48,6 +54,7 @@ export function searchAngles(
         if (tried.has(angle) || !hasAngle(restriction, angle)) break;
         tried.add(angle);
         const score = scoreAt(angle);
+        yield;
         if (score < reached) break;
         reached = score;
       }

@@ -25,6 +25,9 @@ export interface Candidate extends Timing {
   readonly lead: { readonly node: number; readonly days: DayRange } | null;
 }
 
+/** A day of a kept window outweighs every criterion, so that it is lost only if it must be. */
+const WORTH_OF_KEPT_DAY = 10_000;
+
 export const tableOf = (task: Task, { times, angles }: Timing, node: number): DayTable =>
   new DayTable(
     task,
@@ -77,8 +80,10 @@ export function bestCandidate(task: Task, timing: Timing, budget: Budget): Candi
   if (node === undefined) {
     const tables = order.map((each) => tableOf(task, timing, each));
     const guaranteedDays = Math.min(...tables.map(({ days }) => days.length));
-    const scores = tables.map((table) =>
-      scoreOf({ table, first: 0, last: table.days.length - 1, guaranteedDays }),
+    const scores = tables.map(
+      (table) =>
+        scoreOf({ table, first: 0, last: table.days.length - 1, guaranteedDays }) +
+        WORTH_OF_KEPT_DAY * table.days.length,
     );
     return {
       ...timing,
@@ -123,6 +128,7 @@ export function bestCandidate(task: Task, timing: Timing, budget: Budget): Candi
       );
       const closes = Math.min(to, theirs.lastInWindow[opens]);
       total += scoreOf({ table: theirs, first: opens, last: closes, guaranteedDays });
+      if (kept.has(rest[f])) total += WORTH_OF_KEPT_DAY * (closes - opens + 1);
     }
     const score = total / order.length;
     const isLonger = last - first > best.last - best.first;

@@ -1,10 +1,11 @@
 import type { Millidegrees } from "../angles.ts";
 import { countDays, type Intervals } from "../intervals.ts";
-import type { Budget } from "../links/budget.ts";
+import { Budget, type Undecided, withinBudget } from "../links/budget.ts";
 import { findSchedule, type Schedule } from "../links/search.ts";
 import { restrict, restrictToAngle, type Steps } from "../links/steps.ts";
+import type { Work } from "../work.ts";
 import { narrowed, type Placed, place } from "./place.ts";
-import type { Task } from "./task.ts";
+import { openDomains, planningDateOf, type Task } from "./task.ts";
 
 /** A link set on which windows and angles are held one by one, for as long as a schedule is left. */
 export class Holding {
@@ -16,8 +17,17 @@ export class Holding {
   private witness: Schedule;
   private readonly leastDays = new Map<number, number>();
 
-  /** `witness` is a schedule within `domains`, which have been propagated. */
-  constructor(task: Task, domains: readonly Steps[], witness: Schedule, budget: Budget) {
+  /** With nothing held yet; null if there is no schedule from the planning date on. */
+  static open(task: Task): Holding | null | Undecided {
+    const budget = new Budget(task.settings.searchBudget);
+    return withinBudget(() => {
+      const domains = openDomains(task.suitability, planningDateOf(task), budget);
+      const witness = domains && findSchedule(task.suitability.network.parts, domains, budget);
+      return witness && new Holding(task, domains, witness, budget);
+    });
+  }
+
+  private constructor(task: Task, domains: readonly Steps[], witness: Schedule, budget: Budget) {
     this.task = task;
     this.domains = domains;
     this.witness = witness;
@@ -44,7 +54,7 @@ export class Holding {
     this.leastDays.set(node, Math.min(days, countDays(this.domains[node])));
   }
 
-  place(): Placed {
+  place(): Work<Placed> {
     return place(this.task, this.domains, this.witness, this.kept);
   }
 

@@ -1,12 +1,14 @@
 // Assigns plan windows and angles to one link set (5.1, 5.2).
+
 import { type Millidegrees, widthOf } from "../angles.ts";
 import type { Intervals } from "../intervals.ts";
-import { Budget, UNDECIDED, withinBudget } from "../links/budget.ts";
+import { Budget, UNDECIDED, withinBudget, workWithinBudget } from "../links/budget.ts";
 import { propagate } from "../links/propagate.ts";
 import { findSchedule, type Schedule } from "../links/search.ts";
 import { anglesOf, restrictToAngle, type Steps } from "../links/steps.ts";
 import type { LinkSetSuitability } from "../links/suitability.ts";
 import type { Placement } from "../placement.ts";
+import type { Work } from "../work.ts";
 import { searchAngles } from "./angle-search.ts";
 import { bestCandidate, type Candidate } from "./candidates.ts";
 import { SAME_SCORE } from "./score.ts";
@@ -54,12 +56,12 @@ export function placementsOf(
  * The paper tries every combination of angles. Here each visit is searched in turn, most
  * constrained first, while those still to come take the angles of some witness.
  */
-export function place(
+export function* place(
   task: Task,
   open: readonly Steps[],
   witness: Schedule,
   kept: ReadonlySet<number> = new Set(),
-): Placed {
+): Work<Placed> {
   const { suitability, settings } = task;
   const budget = new Budget(settings.searchBudget);
   const found: { best?: Candidate; samples: number } = { samples: 0 };
@@ -72,7 +74,7 @@ export function place(
     return candidate.score;
   };
 
-  withinBudget(() => {
+  function* search(): Work<void> {
     scoreAt(open, witness);
     const freedom = new Map(
       orientedNodes(suitability).map((node) => [node, widthOf(anglesOf(open[node]))]),
@@ -83,14 +85,15 @@ export function place(
         narrowed(suitability, domains, node, restrictToAngle(domains[node], angle), budget);
       const restriction = anglesOf(domains[node]);
       if (restriction.length === 2 && widthOf(restriction) === 0) continue;
-      searchAngles(restriction, settings.angleSearch, (angle) => {
+      yield* searchAngles(restriction, settings.angleSearch, (angle) => {
         const trial = at(angle);
         const schedule = trial && findSchedule(suitability.network.parts, trial, budget);
         return schedule ? scoreAt(trial, schedule) : -Infinity;
       });
       domains = at((found.best ?? witness).angles[node]) ?? domains;
     }
-  });
+  }
+  yield* workWithinBudget(search());
 
   const { best, samples } = found;
   const times = best && withinBudget(() => settle(task, best, new Budget(settings.searchBudget)));

@@ -1,4 +1,5 @@
 // Stability: after a change, a link set keeps as much of its plan as is still valid.
+
 import {
   countDays,
   daysSpanned,
@@ -10,20 +11,19 @@ import {
   subtract,
   unite,
 } from "../intervals.ts";
-import { Budget, UNDECIDED, withinBudget } from "../links/budget.ts";
-import { findSchedule } from "../links/search.ts";
+import {
+  Budget,
+  UNDECIDED,
+  type Undecided,
+  withinBudget,
+  workWithinBudget,
+} from "../links/budget.ts";
 import { isImpossible } from "../links/suitability.ts";
 import { needsWindow, type Placement, UNPLACED } from "../placement.ts";
+import type { Work } from "../work.ts";
 import { Holding } from "./holding.ts";
 import { placementsOf } from "./place.ts";
-import {
-  openDomains,
-  orientedNodes,
-  planningDateOf,
-  type Task,
-  usableTimes,
-  windowedNodes,
-} from "./task.ts";
+import { orientedNodes, planningDateOf, type Task, usableTimes, windowedNodes } from "./task.ts";
 
 export interface Options {
   /** Visits whose `previous` window has just been asked for. Their partners make way for it. */
@@ -60,46 +60,49 @@ function narrowInPlace(task: Task, wanted: readonly Intervals[]): Placement[] | 
     : null;
 }
 
-/** Holds pins, then windows, soonest first, then their angles, and places the rest anew. */
-function holdAndPlace(
+/** Holds pins first, then windows, soonest first, and then their angles. */
+function* holdWhatCanStay(
+  task: Task,
+  holding: Holding,
+  wanted: readonly Intervals[],
+  insisted: ReadonlySet<number>,
+  freed: readonly number[],
+): Work<void> {
+  const { suitability, previous, settings } = task;
+  const { visits } = suitability.problem;
+  const windowed = windowedNodes(suitability);
+  for (const node of [...windowed.filter((each) => !insisted.has(each)), ...insisted]) {
+    const { pin } = visits[node];
+    if (pin) holding.confine(node, [spanOfDays(pin)]);
+  }
+  for (const node of insisted) holding.keepWindow(node, wanted[node]);
+  for (const node of holding.kept) holding.protect(node, Infinity);
+  for (const node of freed) holding.protect(node, settings.minWindowDays);
+
+  const keepable = windowed.filter((node) => wanted[node].length > 0 && !freed.includes(node));
+  for (const node of keepable.sort((a, b) => wanted[a][0].start - wanted[b][0].start)) {
+    holding.keepWindow(node, wanted[node]);
+    yield;
+  }
+  for (const node of orientedNodes(suitability)) {
+    const { orient } = previous[node];
+    const staysPut = holding.kept.has(node) || !needsWindow(visits[node]);
+    if (orient !== null && staysPut) holding.keepAngle(node, orient);
+    yield;
+  }
+}
+
+/** Keeps what it can, except the `freed` windows, and places the rest anew. */
+function* holdAndPlace(
   task: Task,
   wanted: readonly Intervals[],
   insisted: ReadonlySet<number>,
   freed: readonly number[],
-): Placement[] | null | typeof UNDECIDED {
-  const { suitability, previous, settings } = task;
-  const { nodes, parts } = suitability.network;
-  const budget = new Budget(settings.searchBudget);
-  const holding = withinBudget(() => {
-    const open = openDomains(suitability, planningDateOf(task), budget);
-    const witness = open && findSchedule(parts, open, budget);
-    return witness && new Holding(task, open, witness, budget);
-  });
+): Work<Placement[] | null | Undecided> {
+  const holding = Holding.open(task);
   if (!holding || holding === UNDECIDED) return holding;
-
-  withinBudget(() => {
-    const windowed = windowedNodes(suitability);
-    for (const node of windowed.toSorted(
-      (a, b) => Number(insisted.has(a)) - Number(insisted.has(b)),
-    )) {
-      const { pin } = nodes[node].visit;
-      if (pin) holding.confine(node, [spanOfDays(pin)]);
-    }
-    for (const node of insisted) holding.keepWindow(node, wanted[node]);
-    for (const node of holding.kept) holding.protect(node, Infinity);
-    for (const node of freed) holding.protect(node, settings.minWindowDays);
-
-    const keepable = windowed.filter((node) => wanted[node].length > 0 && !freed.includes(node));
-    for (const node of keepable.sort((a, b) => wanted[a][0].start - wanted[b][0].start)) {
-      holding.keepWindow(node, wanted[node]);
-    }
-    for (const node of orientedNodes(suitability)) {
-      const { orient } = previous[node];
-      const staysPut = holding.kept.has(node) || !needsWindow(nodes[node].visit);
-      if (orient !== null && staysPut) holding.keepAngle(node, orient);
-    }
-  });
-  return holding.place().placements;
+  yield* workWithinBudget(holdWhatCanStay(task, holding, wanted, insisted, freed));
+  return (yield* holding.place()).placements;
 }
 
 /** The visits that have lost most of their window, and are left with too little of it. */
@@ -127,16 +130,16 @@ function withPastDays(task: Task, node: number, placement: Placement): Placement
   return { ...placement, windows: unite([...kept, ...placement.windows]) };
 }
 
-export function replan(
+export function* replan(
   task: Task,
   { insisted = new Set(), onlyTimePassed }: Options = {},
-): Placement[] {
+): Work<Placement[]> {
   const { visits } = task.suitability.problem;
   if (isImpossible(task.suitability)) return visits.map(() => UNPLACED);
 
   const wanted = visits.map((_, node) => wantedWindow(task, node));
   const inPlace = insisted.size === 0 ? narrowInPlace(task, wanted) : null;
-  const outcome = inPlace ?? holdAndPlace(task, wanted, insisted, []);
+  const outcome = inPlace ?? (yield* holdAndPlace(task, wanted, insisted, []));
   if (!outcome) return visits.map(() => UNPLACED);
   if (outcome === UNDECIDED) {
     return visits.map((visit) =>
@@ -146,7 +149,7 @@ export function replan(
 
   let placements = outcome;
   const needy = onlyTimePassed ? [] : starved(task, outcome).filter((node) => !insisted.has(node));
-  const roomier = needy.length > 0 ? holdAndPlace(task, wanted, insisted, needy) : null;
+  const roomier = needy.length > 0 ? yield* holdAndPlace(task, wanted, insisted, needy) : null;
   if (roomier && roomier !== UNDECIDED) {
     const affected = windowedNodes(task.suitability).filter(
       (node) =>

@@ -18,9 +18,13 @@ export interface Task {
   readonly priority: number;
   /** The load of everything else. It also holds the planning date. */
   readonly load: Load;
+  /** How much worse an orbit that does not fit is than one that only fills a week. */
+  readonly costOfOverflow: number;
   /** The placements to stay near. */
   readonly previous: readonly Placement[];
 }
+
+export const USUAL_COST_OF_OVERFLOW = 4;
 
 export const planningDateOf = (task: Task): Day => task.load.capacity.planningDate;
 

@@ -45,17 +45,25 @@ export class Blame {
       .sort((a, b) => b.orbits - a.orbits || a.revision - b.revision)
       .filter((each, rank) => each.revision > 0 && (rank < LARGEST || latest.has(each)));
 
-    const cutBy = new Set<number>();
+    return { weeks: [...weeks], filledBy, cuts: this.cutsNear(weeks) };
+  }
+
+  /** Less capacity on one day of a window sends its orbits to the others, so a cut nearby counts. */
+  private cutsNear(weeks: readonly WeekLoad[]): Relief["cuts"] {
     const { capacity: spans, usualCapacityCutIn, settings } = this.draft.knownTerms;
-    for (const { firstDay, lastDay } of weeks) {
-      for (let day = firstDay; day <= lastDay; day++) {
-        const span = spans.findLast((each) => each.firstDay <= day && day <= each.lastDay);
-        const cut = span
-          ? span.orbitsPerDay < settings.orbitsPerDay && span.revision
-          : usualCapacityCutIn;
-        if (cut) cutBy.add(cut);
-      }
+    const { horizon, windowDays, orbitsPerDay } = settings;
+    const usual = usualCapacityCutIn && { ...horizon, revision: usualCapacityCutIn };
+    const cuts = new Set<Relief["cuts"][number]>();
+    const last = Math.min(horizon.lastDay, weeks[weeks.length - 1].lastDay + windowDays - 1);
+    for (
+      let day = Math.max(this.draft.planningDate, weeks[0].firstDay - windowDays + 1);
+      day <= last;
+      day++
+    ) {
+      const span = spans.findLast((each) => each.firstDay <= day && day <= each.lastDay);
+      const cut = span ? span.orbitsPerDay < orbitsPerDay && span : usual;
+      if (cut) cuts.add(cut);
     }
-    return { weeks: [...weeks], filledBy, cutBy: [...cutBy] };
+    return [...cuts].map(({ revision, firstDay, lastDay }) => ({ revision, firstDay, lastDay }));
   }
 }

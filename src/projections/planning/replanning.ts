@@ -58,7 +58,7 @@ export class Replanning {
     for (const { set, suitability } of queue) {
       load.addAll(set.visits, draft.placements(set), -1);
       const placements = suitability
-        ? this.replanOne(set, suitability)
+        ? yield* this.replanOne(set, suitability)
         : set.visits.map(() => UNPLACED);
       load.addAll(set.visits, placements);
       this.results.set(set, { set, suitability, settled: placements, placements });
@@ -95,7 +95,7 @@ export class Replanning {
     ];
   }
 
-  private replanOne(set: LinkSet, suitability: LinkSetSuitability): Placement[] {
+  private replanOne(set: LinkSet, suitability: LinkSetSuitability): Work<Placement[]> {
     const { draft } = this;
     const insisted = new Set<number>();
     const previous = set.visits.map((visit, i): Placement => {
@@ -138,7 +138,7 @@ export class Replanning {
         placements,
         *relocate(rest) {
           result.suitability ??= yield* draft.suitabilityOf(set);
-          return relocate(draft.taskOf(result.suitability, rest, movable.placements), thaw);
+          return yield* relocate(draft.taskOf(result.suitability, rest, movable.placements), thaw);
         },
       };
       movables.set(movable, result);

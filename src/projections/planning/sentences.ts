@@ -5,7 +5,7 @@ import { sayConstraint } from "../../domain/links/cite.ts";
 import { sayClauses } from "../../domain/links/explain.ts";
 import { changeOf, type Relief } from "../../domain/move.ts";
 import type { Placement } from "../../domain/placement.ts";
-import { sayAngle, sayDay, sayList, sayWindow } from "../../domain/words.ts";
+import { sayAngle, sayDay, sayDays, sayList, sayWindow } from "../../domain/words.ts";
 import type { Trace } from "./trace.ts";
 
 function sayChange(before: Placement, after: Placement, flown: boolean): string {
@@ -43,18 +43,17 @@ export function sayTrace(visit: VisitId, { cause, via }: Trace): string {
   ]);
 }
 
-export function sayRelief({ weeks, filledBy, cutBy }: Relief): string {
+export function sayRelief({ weeks, filledBy, cuts }: Relief): string {
   const worst = weeks.reduce((a, b) => (b.overload > a.overload ? b : a));
-  const others = weeks.length > 1 ? ` (the worst of ${weeks.length})` : "";
-  const revisions = (numbers: readonly number[]): string =>
-    `revision${numbers.length > 1 ? "s" : ""} ${sayList(numbers.toSorted((a, b) => a - b).map(String), 4)}`;
-  const blame = [
-    ...(filledBy.length > 0
-      ? [`${revisions(filledBy.map(({ revision }) => revision))} had filled it`]
-      : []),
-    ...(cutBy.length > 0 ? [`${revisions(cutBy)} had cut the capacity`] : []),
-  ];
-  return `the week of ${sayDay(worst.firstDay)} was ${worst.overload} orbits over capacity${others}, after ${sayList(blame)}`;
+  const others = weeks.length > 1 ? `, the worst of ${weeks.length} overfull weeks` : "";
+  const revisions = filledBy.map(({ revision }) => revision).sort((a, b) => a - b);
+  const filled = `filled by revision${revisions.length > 1 ? "s" : ""} ${sayList(revisions.map(String), 4)}`;
+  const cut = sayList(
+    cuts.map((span) => `${sayDays(span)} in revision ${span.revision}`),
+    2,
+  );
+  const excess = Number(worst.overload.toPrecision(2));
+  return `the week of ${sayDay(worst.firstDay)} was ${excess} orbits over capacity${others} (${filled}${cut && `; capacity cut for ${cut}`})`;
 }
 
 export function sentenceOf(

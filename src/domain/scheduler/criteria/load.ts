@@ -1,8 +1,6 @@
 import { PARTS_PER_ORBIT } from "../capacity.ts";
 import { type Span, sumOf } from "../day-table.ts";
 
-/** How much worse an orbit that does not fit is than one that only fills a week. */
-const COST_OF_OVERFLOW = 4;
 const FULLEST = 2;
 
 /**
@@ -21,7 +19,8 @@ export function load({ table, first, last }: Span): number {
     const room = capacity.room[table.week[from]];
     const midway = used + added / 2;
     cost += added * (midway < FULLEST * room ? midway / room : FULLEST);
-    if (used + added > room) cost += COST_OF_OVERFLOW * Math.min(added, used + added - room);
+    if (used + added > room)
+      cost += table.task.costOfOverflow * Math.min(added, used + added - room);
     from = to + 1;
   }
   return 1 - cost / parts;
