@@ -35,7 +35,7 @@ const useLimits = (limits: ServerLimits, subscribers: Subscribers): ServerPlugin
   onExecute({ args, setResultAndStopExecution }) {
     const { meter } = args.contextValue;
     const refusal = meter.start(args);
-    if (refusal) setResultAndStopExecution(refusal);
+    if (refusal) return setResultAndStopExecution(refusal);
     return {
       onExecuteDone({ result, setResult }) {
         if (!isAsyncIterable(result)) setResult(meter.settle(result));
@@ -44,7 +44,7 @@ const useLimits = (limits: ServerLimits, subscribers: Subscribers): ServerPlugin
   },
   onSubscribe({ args, setResultAndStopExecution }) {
     const refusal = args.contextValue.meter.start(args);
-    if (refusal) setResultAndStopExecution(refusal);
+    if (refusal) return setResultAndStopExecution(refusal);
     return {
       onSubscribeResult({ result, setResult }) {
         if (isAsyncIterable(result)) setResult(subscribers.admit(result, args.contextValue));

@@ -1,0 +1,77 @@
+import Database from "libsql";
+import { describe, expect, it } from "vitest";
+import { LogStore } from "../../src/store/log-store.ts";
+import { SqliteLog } from "../../src/store/sqlite/sqlite-log.ts";
+import { prepareTables } from "../../src/store/sqlite/tables.ts";
+import { temporaryFile } from "../store/support.ts";
+import { planFile } from "../support/harness.ts";
+import { LINKED_PAIR, servePair } from "../support/server.ts";
+import { type Client, everything } from "../support/server-client.ts";
+import { longrange, startInstance } from "../support/server-process.ts";
+import { storeFrom } from "./stores.ts";
+
+describe("an append that does not fit", () => {
+  const [{ visits }] = planFile(Array.from({ length: 90 }, () => ({}))).proposals;
+  const proposals = ["2", "3", "4", "5", "6", "7", "8", "9"].map((id) => ({ id, visits }));
+  const large = { name: "large.json", text: JSON.stringify(planFile([], { proposals })) };
+
+  async function expectRefused(client: Client, message: RegExp) {
+    const before = await everything(client);
+    const changes = await client.subscribe("subscription { changes { command } }");
+    expect(await client.command("importFile", large)).toMatchObject({
+      code: "STORE_UNAVAILABLE",
+      message: expect.stringMatching(message),
+    });
+    expect(await everything(client)).toEqual(before);
+    expect(await client.send("publishLrp")).toBe(2);
+    expect(await changes.take(1)).toEqual([{ data: { changes: { command: "publishLrp" } } }]);
+  }
+
+  it("on a full disk is a clear error, and changes nothing", async () => {
+    const path = temporaryFile();
+    const db = new Database(path);
+    prepareTables(db, path, false);
+    // SQLite answers this limit with the same code as a full disk.
+    db.exec("PRAGMA max_page_count = 20");
+    const served = await servePair({}, new LogStore(new SqliteLog(db, path, 0), 0));
+    await expectRefused(served, /^The store .* is unavailable: the disk is full\.$/);
+  });
+
+  it("as the system refuses the write leaves a sound store", async () => {
+    const store = temporaryFile();
+    const instance = await startInstance(["--store", store], { fileBlocks: 256 });
+    await instance.load(LINKED_PAIR);
+    await expectRefused(instance, /^The store .* is unavailable: disk I\/O error\.$/);
+    await instance.stop("SIGKILL");
+    expect((await longrange(["verify", "--store", store])).stdout).toMatch(
+      /2 revisions .* no fault/,
+    );
+  });
+});
+
+describe("start-up", () => {
+  async function expectStopped(store: string, cause: string) {
+    expect(await longrange(["serve", "--store", store, "--port", "0"])).toEqual({
+      status: 1,
+      stdout: "",
+      stderr: expect.stringMatching(
+        `^error: Revision 2 of the store cannot be read: ${cause}.*\n$`,
+      ),
+    });
+  }
+
+  it("stops at a record that was altered", async () => {
+    const store = await storeFrom();
+    const db = new Database(store);
+    db.exec("UPDATE records SET payload = replace(payload, '1/01', '1/02') WHERE revision = 2");
+    db.close();
+    await expectStopped(store, "it does not match its checksum");
+  });
+
+  it.each([
+    ["a newer format", '"format":1', '"format":2', "it is in format 2, and this release reads"],
+    ["an unknown event", '"ConstraintAdded"', '"Unheard"', "events"],
+  ])("stops at %s", async (_, sound, spoilt, cause) => {
+    await expectStopped(await storeFrom((payload) => payload.replace(sound, spoilt)), cause);
+  });
+});
