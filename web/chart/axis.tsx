@@ -25,6 +25,7 @@ function labelOf(tick: Date, byMonth: boolean): string {
 export function Axis({ frame }: { frame: Frame }): VNode {
   const ticks = ticksOf(frame);
   const byMonth = ticks.every((tick) => tick.getUTCDate() === 1);
+  const roomAtStart = ticks.length > 0 && frame.x(ticks[0]) > TICK_PX;
   return (
     <div class="lane axis">
       <div class="label">
@@ -43,12 +44,22 @@ export function Axis({ frame }: { frame: Frame }): VNode {
       </div>
       <div class="track" ref={frame.ruler.ref}>
         <svg aria-hidden="true" height="34">
+          {roomAtStart && (
+            <>
+              <text x="4" y="15">
+                {dayAndMonth(frame.start)}
+              </text>
+              <text x="4" y="28" class="small">
+                {yearDay(frame.start)}
+              </text>
+            </>
+          )}
           {ticks.map((tick) => (
             <g key={+tick} transform={`translate(${Math.round(frame.x(tick)) + 0.5})`}>
               <line class="rule" y1="4" y2="34" />
               {frame.x(tick) < frame.width - TICK_PX + 6 && (
                 <>
-                  <text x="4" y="15" class="strong">
+                  <text x="4" y="15">
                     {labelOf(tick, byMonth)}
                   </text>
                   <text x="4" y="28" class="small">

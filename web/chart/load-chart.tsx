@@ -39,7 +39,7 @@ export function LoadChart({ frame: { x }, weeks, before }: Props): VNode {
         <span class={overfull.length ? "warning-text" : "quiet"}>{verdict}</span>
         <Legend items={before ? { ...legend, "load-before": "Before" } : legend} />
         {y
-          .ticks(2)
+          .ticks(3)
           .filter((tick) => tick > 0)
           .map((tick) => (
             <span key={tick} class="tick" style={{ top: `${y(tick)}px` }}>

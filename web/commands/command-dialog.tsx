@@ -59,7 +59,7 @@ export function CommandDialog({ draft, onClose, onApplied }: Props): VNode {
           )}
           {accepted && <Preview outcome={outcome} />}
         </div>
-        <footer class="buttons">
+        <div class="buttons dialog-foot">
           <button type="submit" class={ready ? undefined : "primary"}>
             Preview
           </button>
@@ -77,7 +77,7 @@ export function CommandDialog({ draft, onClose, onApplied }: Props): VNode {
           <button type="button" class="last" onClick={onClose}>
             Cancel
           </button>
-        </footer>
+        </div>
       </form>
     </Dialog>
   );

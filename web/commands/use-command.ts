@@ -53,7 +53,12 @@ export function useCommand(
     ...state,
     edit(changes) {
       turn.current++;
-      setState((last) => ({ values: { ...last.values, ...changes } }));
+      setState((last) => {
+        const edited = { ...last.values, ...changes };
+        // The reason has no bearing on what moves, so it may be written after the preview.
+        const stands = "reason" in changes && !last.busy;
+        return stands ? { ...last, values: edited, idempotencyKey: newKey() } : { values: edited };
+      });
     },
     fail: (error) => setState({ values, error: messageOf(error) }),
     preview: () => run(dryRun),

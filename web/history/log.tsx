@@ -51,7 +51,8 @@ export function Log({ session, revision }: ViewProps): VNode {
               <td title={change.reason ?? undefined}>
                 <a href={hrefWith({ at: `${change.revision}` })}>
                   {change.lrp ? <b>Publish LRP {change.lrp.number}</b> : inWords(change.command)}
-                </a>
+                </a>{" "}
+                <span class="quiet">{change.reason}</span>
               </td>
               <td>{change.actor}</td>
               <td class="quiet" title={fullTime(change.at)}>

@@ -44,6 +44,9 @@ export function fullDatesOf(pieces: readonly Interval[]): string {
   return `${datesOf(pieces)} (${[...days].join(" – ")})${parts}`;
 }
 
-/** A day from a URL, or undefined if it is none. */
-export const validDay = (text = ""): string | undefined =>
-  !Number.isNaN(msOf(text)) && isoDay(text) === text ? text : undefined;
+/** `2027-11-02` or `2027.306` as the first of those, or undefined if it is neither. */
+export function readDay(text = ""): string | undefined {
+  const [, year, day] = text.match(/^(\d{4})\.(\d{3})$/) ?? [];
+  const time = year ? Date.UTC(Number(year), 0, Number(day)) : msOf(text);
+  return !Number.isNaN(time) && (year ? yearDay : isoDay)(time) === text ? isoDay(time) : undefined;
+}

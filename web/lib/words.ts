@@ -4,7 +4,7 @@ const NUMBERS = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
 
 export const number = (value: number): string => NUMBERS.format(value);
 export const percent = (share: number): string => `${number(share * 100)}%`;
-export const degrees = (angle: number): string => `${Number(angle.toFixed(2))}°`;
+export const degrees = (angle: number): string => `${Number(angle.toFixed(3))}°`;
 export const count = (n: number, noun: string): string =>
   `${number(n)} ${noun}${n === 1 ? "" : "s"}`;
 

@@ -42,11 +42,13 @@ export function GroupCells({ group, x }: { group: Group<VisitRowFragment>; x: Sc
         <span class="twisty" aria-hidden="true" />
         <b>{id}</b>
         <span class="clipped">{title}</span>
-        <span class="quiet last">{count(visits.length, "visit")}</span>
+        <span class={open ? "quiet" : "quiet last"}>{open ? summaryOf(group) : visits.length}</span>
       </div>
-      <Track words={summaryOf(group)}>
-        <Bars x={x} steps={times} kind="window" top={8} height={6} />
-      </Track>
+      {!open && (
+        <Track words={summaryOf(group)}>
+          <Bars x={x} steps={times} kind="window" top={8} height={6} />
+        </Track>
+      )}
     </>
   );
 }

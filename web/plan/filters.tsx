@@ -1,9 +1,11 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { Swatch } from "../chart/legend.tsx";
-import { useKeys } from "../lib/keys.ts";
+import { handleKey, useKeys } from "../lib/keys.ts";
 import { adjust, useRoute } from "../lib/route.ts";
 import { inWords, number } from "../lib/words.ts";
+
+const toResults = (): void => document.querySelector<HTMLElement>("[role=treegrid]")?.focus();
 
 export function Search(): VNode {
   const field = useRef<HTMLInputElement>(null);
@@ -17,6 +19,7 @@ export function Search(): VNode {
       placeholder="Search visit, target or title"
       value={useRoute().params.q ?? ""}
       onInput={(event) => adjust({ q: event.currentTarget.value })}
+      onKeyDown={(event) => handleKey({ Enter: toResults, ArrowDown: toResults }, event)}
     />
   );
 }

@@ -40,6 +40,11 @@ export function useRows(name: string, lines: readonly { readonly key: string }[]
   }
   useLayoutEffect(() => element?.scrollTo({ top: left.get(name)?.top ?? 0 }), [element, name]);
 
+  // The link that led back here is gone, and took the focus with it.
+  useLayoutEffect(() => {
+    if (activeKey && document.activeElement === document.body) element?.focus();
+  }, [element]);
+
   function activate(key: string): void {
     left.set(name, { top: element?.scrollTop ?? 0, active: key });
     setActiveKey(key);

@@ -4,7 +4,7 @@ import { useKeys } from "../lib/keys.ts";
 import { Dialog } from "./dialog.tsx";
 
 const KEYS = [
-  ["/", "Search"],
+  ["/", "Search. Enter goes on to the results"],
   ["↑ ↓ PgUp PgDn Home End", "Move through the timeline"],
   ["Enter", "Open a visit, or fold a proposal"],
   ["+ − 0", "Zoom in, zoom out, show the whole horizon. Ctrl and the wheel zoom too"],
@@ -38,12 +38,12 @@ export function Help(): VNode {
               </div>
             ))}
           </dl>
-          <footer class="buttons">
+          <div class="buttons dialog-foot">
             <span class="quiet">Times are UTC. 2027.305 is day 305 of 2027.</span>
             <button type="button" class="last" onClick={close}>
               Close
             </button>
-          </footer>
+          </div>
         </Dialog>
       )}
     </>

@@ -24,7 +24,7 @@ const Lane = ({ label, words, title, blocking, children }: LaneProps): VNode => 
   <li class={blocking ? "lane blocking" : "lane"}>
     <div class="label" title={title}>
       <span class="clipped">{label}</span>
-      {blocking && <b class="last">✕ rules it out</b>}
+      {blocking && <b class="last">✕ in the conflict</b>}
     </div>
     <svg class="track" role="img" aria-label={words} height={LANE_PX}>
       {children}
@@ -70,13 +70,7 @@ export function ConstraintBars({ visit, x, answer }: Props): VNode {
         );
       })}
       <Lane
-        label={
-          <b>
-            {links.length > 0
-              ? "With links: suitability and window"
-              : "Suitability and plan window"}
-          </b>
-        }
+        label={<b>Suitability and plan window</b>}
         words={`Suitable: ${fullDatesOf(visit.suitability)}. Planned: ${fullDatesOf(visit.planWindows)}`}
       >
         <VisitMarks x={x} visit={visit} suitability={visit.suitability} />

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { VisitDayQuery } from "../api/generated.ts";
 import type { Loaded } from "../api/use-query.ts";
 import { Swatch } from "../chart/legend.tsx";
-import { adjust } from "../lib/route.ts";
+import { adjust, useRoute } from "../lib/route.ts";
 import { clockOf, dateOf, yearDay } from "../lib/time.ts";
 import { degrees } from "../lib/words.ts";
 import { Failure } from "../shell/notices.tsx";
@@ -49,19 +49,21 @@ function Answer({ answer: { witness, whyNot } }: { answer: DayAnswer }): VNode {
 
 /** Whether the visit can start on one day, with the proof either way. */
 export function DayPanel({ day, loaded }: { day?: string; loaded: Loaded<VisitDayQuery> }): VNode {
+  const typed = useRoute().params.day ?? "";
   const answer = day ? loaded.data?.plan.visit : undefined;
   return (
     <section aria-labelledby="day-title">
       <div class="buttons heading">
         <h2 id="day-title">Can it start on</h2>
         <input
-          type="date"
+          class="day"
           aria-label="Day"
-          max="9999-12-31"
-          value={day ?? ""}
+          placeholder="yyyy-mm-dd"
+          autocomplete="off"
+          value={typed}
           onInput={(event) => adjust({ day: event.currentTarget.value })}
         />
-        <span class="quiet">{day && yearDay(day)}</span>
+        <span class="quiet">{day ? (typed === day ? yearDay(day) : day) : "or yyyy.ddd"}</span>
       </div>
       <div aria-live="polite" aria-busy={loaded.busy}>
         {!day && (

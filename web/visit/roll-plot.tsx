@@ -11,7 +11,7 @@ import type { DayAnswer } from "./day-panel.tsx";
 
 type Day = VisitDetailFragment["dailyRoll"][number];
 
-const HEIGHT = 184;
+const HEIGHT = 220;
 const TICKS = [0, 90, 180, 270, 360];
 const y = scaleLinear([0, 360], [HEIGHT - 10, 10]);
 
@@ -28,7 +28,7 @@ function band(days: readonly Day[], field: "ranges" | "feasible", x: Scale): str
   const width = x(DAY_MS) - x(0);
   const boxes = days.flatMap((day) =>
     day[field].flatMap(unwrap).map(([from, to]) => {
-      const height = Math.max(y(from) - y(to), 2);
+      const height = Math.max(y(from) - y(to), 3);
       return box(x(msOf(day.day)), y((from + to) / 2) - height / 2, width + 0.3, height);
     }),
   );
@@ -81,11 +81,11 @@ export function RollPlot({ visit, x, answer }: Props): VNode | null {
           <line key={tick} class="grid" x2="100%" y1={y(tick)} y2={y(tick)} />
         ))}
         <path class="suitable" d={band(dailyRoll, "ranges", x)} />
+        {angle !== null && <line class="assigned faint" x2="100%" y1={y(angle)} y2={y(angle)} />}
         <path class="feasible" d={band(dailyRoll, "feasible", x)} />
         <path class="nominal" d={nominalLine(dailyRoll, x)} />
         {angle !== null && (
           <g transform={`translate(0,${y(angle)})`}>
-            <line class="assigned faint" x2="100%" />
             {planWindows.map(({ start, end }) => (
               <line key={start} class="assigned" x1={x(msOf(start))} x2={x(msOf(end))} />
             ))}

@@ -12,7 +12,7 @@ import { Surface } from "../chart/surface.tsx";
 import { CommandButton } from "../commands/command-button.tsx";
 import type { ViewProps } from "../lib/revisions.ts";
 import { hrefAt, useRoute } from "../lib/route.ts";
-import { msOf, validDay } from "../lib/time.ts";
+import { msOf, readDay } from "../lib/time.ts";
 import { timesOf } from "../plan/lines.ts";
 import { Waiting } from "../shell/notices.tsx";
 import { Conflict } from "./conflict.tsx";
@@ -52,7 +52,7 @@ interface Props {
 
 function Visit({ plan, visit, revision }: Props): VNode {
   const { id, linkSet, constraints } = visit;
-  const day = validDay(useRoute().params.day);
+  const day = readDay(useRoute().params.day);
   const home = msOf(timesOf(visit)[0]?.start ?? plan.planningDate ?? 0);
   const frame = useFrame(plan, day ? msOf(day) : home);
   const loaded = useQuery(VisitDayDocument, day ? { id, revision, day } : undefined);
