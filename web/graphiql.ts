@@ -7,9 +7,11 @@ import { authorization, ENDPOINT } from "./api/token.ts";
 import "graphiql/style.css";
 import "./styles/graphiql.css";
 
-const FIRST_QUERY = `# Ctrl-Enter runs a query. The book at the top left opens the schema.
-# If the service needs a token, sign in on the page at / in this tab,
-# or put {"Authorization": "Bearer ..."} under Headers.
+const FIRST_QUERY = `# Ctrl-Enter runs a query.
+# The book at the top left opens the schema.
+# If the service needs a token, sign in at /
+# in this tab, or put this under Headers:
+# {"Authorization": "Bearer TOKEN"}
 {
   plan {
     revision

@@ -28,6 +28,7 @@ describeInBrowser("the page's accessibility", () => {
     const { page } = await openOn((await planWithHistory()).service);
     for (const [view, mark] of [
       ["plan", ".visit-line .suitable"],
+      ["plan?fold=1", ".group-line .unschedulable"],
       ["history?at=3", ".moves"],
       ["compare", ".visit-line .ghost"],
       ["visit?id=1/06&day=2027-06-12", ".blocking"],

@@ -19,12 +19,16 @@ export const session = createStore<Session | undefined>(undefined);
 export const connection = createStore<"connecting" | "live" | "lost">("connecting");
 
 const RETRY_MS = [500, 1000, 2000, 5000];
+/** A stream that ends sooner than this counts as one more failure. */
+const STEADY_MS = 2000;
 /** A burst of changes is shown as one. */
 const GATHER_MS = 150;
 
 let gathered: Session | undefined;
 let gathering: number | undefined;
 let attempt = new AbortController();
+/** False while queries work and only the stream is refused. The retries then act as a slow poll. */
+let mayHaveRestarted = true;
 
 function take(change: Change): void {
   if (!gathered) return;
@@ -39,9 +43,13 @@ function take(change: Change): void {
 }
 
 async function open(): Promise<Session> {
-  const { viewer, plan, lrps } = await request(SessionDocument, {});
+  const { viewer, plan, lrps } = await request(SessionDocument, {}).catch((error: unknown) => {
+    mayHaveRestarted = true;
+    throw error;
+  });
   forgetChanges();
-  const epoch = (gathered?.epoch ?? 0) + 1;
+  const epoch = (gathered?.epoch ?? 0) + (mayHaveRestarted ? 1 : 0);
+  mayHaveRestarted = false;
   const published = lrps.nodes.filter((lrp) => lrp.revision <= plan.revision);
   gathered = { viewer, head: plan.revision, lrps: published, epoch };
   session.set(gathered);
@@ -66,7 +74,7 @@ export async function followPlan(): Promise<void> {
   addEventListener("online", retryNow);
   let failures = 0;
   function opened(): void {
-    failures = 0;
+    mayHaveRestarted = true;
     connection.set("live");
   }
   while (!tokenNeeded.get()) {
@@ -75,7 +83,9 @@ export async function followPlan(): Promise<void> {
     while (known && document.hidden) await pause(60_000);
     if (known) {
       attempt = new AbortController();
+      const began = performance.now();
       await streamChanges(known.head, attempt.signal, { open: opened, change: take });
+      if (performance.now() - began > STEADY_MS) failures = 0;
       if (attempt.signal.aborted && navigator.onLine) continue;
     }
     connection.set("lost");

@@ -64,7 +64,7 @@ export const FORMS = {
       {
         name: "requirement",
         label: "Requirement",
-        hint: "Such as AFTER 01 BY 5D TO 10D, ORIENT 30 TO 40, or BETWEEN 2027.305 AND 2027.314",
+        hint: "Such as AFTER 01 BY 5D TO 10D, ORIENT 30D TO 40D, or BETWEEN 2027.305 AND 2027.314",
       },
       ANYWAY,
     ],

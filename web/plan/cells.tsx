@@ -4,11 +4,12 @@ import type { ComponentChildren, VNode } from "preact";
 import { useMemo } from "preact/hooks";
 import type { VisitRowFragment } from "../api/generated.ts";
 import type { Scale } from "../chart/frame.ts";
-import { Bars, LANE_PX } from "../chart/marks.tsx";
+import { STATUS_MARKS } from "../chart/legend.tsx";
+import { Bars, Diamond, LANE_PX } from "../chart/marks.tsx";
 import { hrefAt } from "../lib/route.ts";
 import { fullDatesOf, fullTime, msOf } from "../lib/time.ts";
 import { count, inWords, number, targetName } from "../lib/words.ts";
-import { type Group, timesOf } from "./lines.ts";
+import type { Group } from "./lines.ts";
 
 export function standingOf({ status, execution, planWindows }: VisitRowFragment): string {
   if (execution) return `Executed ${fullTime(execution.start)}`;
@@ -29,13 +30,22 @@ const Track = ({ words, children }: { words: string; children: ComponentChildren
   </div>
 );
 
+/** The worst of these among its visits shows behind a folded proposal. */
+const STUCK = ["UNSCHEDULABLE", "UNDECIDED", "ON_HOLD"] as const;
+
 /** A proposal's heading. Folded, it shows all its visits' windows and executions in one line. */
 export function GroupCells({ group, x }: { group: Group<VisitRowFragment>; x: Scale }): VNode {
   const { id, title, visits, open } = group;
   const times = useMemo(
-    () => (open ? [] : visits.flatMap(timesOf).sort((a, b) => msOf(a.start) - msOf(b.start))),
+    () =>
+      open
+        ? []
+        : visits
+            .flatMap((visit) => visit.planWindows)
+            .sort((a, b) => msOf(a.start) - msOf(b.start)),
     [open, visits],
   );
+  const stuck = STUCK.find((status) => visits.some((visit) => visit.status === status));
   return (
     <>
       <div role="rowheader" class="label">
@@ -46,7 +56,11 @@ export function GroupCells({ group, x }: { group: Group<VisitRowFragment>; x: Sc
       </div>
       {!open && (
         <Track words={summaryOf(group)}>
+          {stuck && <rect class={STATUS_MARKS[stuck]} y="6" width="100%" height="10" />}
           <Bars x={x} steps={times} kind="window" top={8} height={6} />
+          {visits.map(
+            ({ id, execution }) => execution && <Diamond key={id} x={x(msOf(execution.start))} />,
+          )}
         </Track>
       )}
     </>

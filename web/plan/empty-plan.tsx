@@ -25,6 +25,9 @@ export function EmptyPlan({ session }: { session: Session }): VNode {
           "longrange import FILE     # load a file\nlongrange serve --demo    # or look round a made-up cycle"
         }
       </pre>
+      <p>
+        To look round a made-up cycle, start <code>longrange serve --demo</code>.
+      </p>
     </div>
   );
 }

@@ -58,7 +58,9 @@ export function App(): VNode {
         <LostConnection />
         {params.at && revision !== undefined && (
           <p class="banner">
-            This is the plan as it stood at <b>{titleOf(session, revision)}</b>.
+            <span>
+              This is the plan as it stood at <b>{titleOf(session, revision)}</b>.
+            </span>
             <a href={hrefWith({ at: undefined })}>Go to the working plan</a>
           </p>
         )}

@@ -42,7 +42,7 @@ export function Header({ session, revision, onSignIn }: ViewProps & { onSignIn()
       <CommandButton name="importFile" label="Import…" />
       {head > 0 && <CommandButton name="setCapacity" label="Capacity…" />}
       {head > 0 && <CommandButton name="publishLrp" label="Publish…" primary />}
-      <span class="quiet viewer clipped">
+      <span class="quiet viewer clipped" title={`${viewer.actor}, ${viewer.role.toLowerCase()}`}>
         {viewer.actor} · {viewer.role.toLowerCase()}
       </span>
       {hasToken() && (

@@ -40,8 +40,8 @@ interface Props {
 
 /** What each constraint allows by itself, what they and the links leave together, and the partners' windows. */
 export function ConstraintBars({ visit, x, answer }: Props): VNode {
-  const { visits, links } = visit.linkSet;
-  const blamed = new Set(answer?.whyNot?.constraints.map(({ id }) => id));
+  const { visits, links, whyUnschedulable } = visit.linkSet;
+  const blamed = new Set((answer?.whyNot ?? whyUnschedulable)?.constraints.map(({ id }) => id));
   const linked = (id: string): boolean =>
     links.some((link) => [id, visit.id].every((end) => link.visits.some((v) => v.id === end)));
   const partners = visits
@@ -87,7 +87,7 @@ export function ConstraintBars({ visit, x, answer }: Props): VNode {
           words={`${inWords(partner.status)}, ${fullDatesOf(partner.planWindows)}`}
         >
           <VisitMarks x={x} visit={partner} />
-          {witness(partner.id)}
+          {!partner.execution && witness(partner.id)}
         </Lane>
       ))}
     </ul>

@@ -21,6 +21,7 @@ function Witness({ schedule }: { schedule: NonNullable<DayAnswer["witness"]> }):
           <tr>
             <th>Visit</th>
             <th>Start</th>
+            <th>Day</th>
             <th class="figure">Angle</th>
           </tr>
         </thead>
@@ -30,8 +31,8 @@ function Witness({ schedule }: { schedule: NonNullable<DayAnswer["witness"]> }):
               <td>{visit.id}</td>
               <td>
                 {dateOf(start)} {clockOf(start)}{" "}
-                <span class="quiet">{yearDay(start).slice(4)}</span>
               </td>
+              <td>{yearDay(start).slice(5)}</td>
               <td class="figure">{orient === null ? "unknown" : degrees(orient)}</td>
             </tr>
           ))}
