@@ -1,5 +1,6 @@
 // What is drawn in a lane. Each kind differs in shape or pattern, so none depends on colour.
 import type { VNode } from "preact";
+import { useMemo } from "preact/hooks";
 import type { VisitStatus } from "../api/generated.ts";
 import { type Interval, msOf } from "../lib/time.ts";
 import type { Scale } from "./frame.ts";
@@ -23,7 +24,7 @@ interface BarsProps {
 }
 
 /** One path, with steps that touch on screen joined, as PHASE gives thousands. A step's height is its value. */
-export function Bars({ x, steps, kind, top = 6, height = 10 }: BarsProps): VNode | null {
+function outline(x: Scale, steps: readonly Step[], top: number, height: number): string {
   const edge = x.range()[1] + 4;
   const bars: { left: number; right: number; value: number }[] = [];
   for (const { start, end, value = 1 } of steps) {
@@ -39,7 +40,12 @@ export function Bars({ x, steps, kind, top = 6, height = 10 }: BarsProps): VNode
     const tall = Math.max(height * value, THINNEST_PX);
     return box(left, top + height - tall, right - left, tall);
   });
-  return bars.length > 0 ? <path class={kind} d={boxes.join("")} /> : null;
+  return boxes.join("");
+}
+
+export function Bars({ x, steps, kind, top = 6, height = 10 }: BarsProps): VNode | null {
+  const d = useMemo(() => outline(x, steps, top, height), [x, steps, top, height]);
+  return d ? <path class={kind} d={d} /> : null;
 }
 
 export const Diamond = ({ x, y = LANE_PX / 2 }: { x: number; y?: number }): VNode => (

@@ -26,7 +26,7 @@ export function Surface({ frame, onPick, children }: Props): VNode {
   const onTrack = (event: Event): boolean => !!(event.target as Element).closest(".track");
 
   function move(event: PointerEvent): void {
-    setHover(placeOf(event));
+    setHover((event.target as Element).closest(".prose") ? undefined : placeOf(event));
     const held = press.current;
     if (!held || event.buttons !== 1) return;
     held.dragged ||= Math.abs(event.clientX - held.at) > DRAG_PX;

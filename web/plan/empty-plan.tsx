@@ -20,11 +20,7 @@ export function EmptyPlan({ session }: { session: Session }): VNode {
         <p>A planner can load one by dropping a file on this page. It will appear here at once.</p>
       )}
       <p>From a terminal:</p>
-      <pre>
-        {
-          "longrange import FILE     # load a file\nlongrange serve --demo    # or look round a made-up cycle"
-        }
-      </pre>
+      <pre>longrange import --url {location.origin} FILE</pre>
       <p>
         To look round a made-up cycle, start <code>longrange serve --demo</code>.
       </p>
