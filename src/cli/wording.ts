@@ -11,7 +11,8 @@ export function daysText(windows: Windows, mostRuns: number): string {
   const runs = unite(daysOf(intervalsOf(windows)).map(wholeDay));
   if (runs.length === 0) return "none";
   const said = runs.map((run) => sayWindow([run]));
-  return `${sayCount(countDays(runs), "day")}: ${sayList(said, mostRuns)}`;
+  const pieces = windows.length > runs.length ? `, in ${windows.length} intervals` : "";
+  return `${sayCount(countDays(runs), "day")}${pieces}: ${sayList(said, mostRuns)}`;
 }
 
 /** Labels and values, with the values in one column. */

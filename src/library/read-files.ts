@@ -56,6 +56,10 @@ export function* readFiles({ files, options }: PlanInput): Work<Submission[]> {
 
   const isReport = ({ proposals, reports }: Submission): number =>
     Number(proposals.length === 0 && reports.length > 0);
+  if (read.every(isReport)) {
+    const message = `${files[0].name}: It only reports on visits. Give the file that holds them too.`;
+    throw new InputError([{ code: "UNKNOWN_VISIT", message }]);
+  }
   read.sort((a, b) => isReport(a) - isReport(b));
   return [founding(read, options), ...read.slice(1).map(withoutHorizon)];
 }
