@@ -1,0 +1,30 @@
+// `npm run bench` runs the usual benchmarks, and `npm run bench -- NAME...` runs those named.
+import { availableParallelism, cpus } from "node:os";
+import { accuracy } from "./accuracy.ts";
+import { angles } from "./angles.ts";
+import { CYCLE_PATH, hasFlownCycle } from "./flown-cycle.ts";
+import { history } from "./history.ts";
+import { links } from "./links.ts";
+import { reading } from "./reading.ts";
+import { speed } from "./speed/speed.ts";
+
+type Benchmarks = Record<string, () => void | Promise<void>>;
+
+const ON_FLOWN_CYCLE: Benchmarks = { speed, links, angles, history };
+const ALL: Benchmarks = { ...ON_FLOWN_CYCLE, accuracy, reading };
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ON_FLOWN_CYCLE);
+const unknown = names.find((name) => !Object.hasOwn(ALL, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". There are: ${Object.keys(ALL).join(", ")}.`);
+  process.exit(1);
+}
+
+console.log(
+  `Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0]?.model}`,
+);
+for (const name of names) {
+  if (name in ON_FLOWN_CYCLE && !hasFlownCycle())
+    console.log(`Skipped "${name}": there is no ${CYCLE_PATH}.`);
+  else await ALL[name]();
+}
