@@ -1,4 +1,4 @@
-import { type DestinationStream, destination, type Logger, pino, stdTimeFunctions } from "pino";
+import { type DestinationStream, type Logger, pino, stdTimeFunctions } from "pino";
 
 export const LOG_LEVELS = ["debug", "info", "warn", "error", "silent"] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
@@ -10,9 +10,20 @@ const MOST_UNWRITTEN_BYTES = 16 * 1024 * 1024;
 
 let standardError: LogDestination | undefined;
 
+/** Not pino's own destination, which never lets the process exit while the log's disk is full. */
+function openStandardError(): LogDestination {
+  // A log that cannot be written must not end the service, and there is nowhere to say so.
+  const stream = process.stderr.on("error", () => {});
+  return {
+    write(line) {
+      if (stream.writableLength < MOST_UNWRITTEN_BYTES) stream.write(line);
+    },
+  };
+}
+
 /** Users' text belongs in a field of the line, and never in its message, which is a format. */
 export function createLog(level: LogLevel, to: LogDestination | undefined): Log {
-  standardError ??= destination({ dest: 2, sync: false, maxLength: MOST_UNWRITTEN_BYTES });
+  standardError ??= openStandardError();
   return pino(
     {
       level,

@@ -1,3 +1,4 @@
+import { statSync, writeFileSync } from "node:fs";
 import Database from "libsql";
 import { describe, expect, it } from "vitest";
 import { LogStore } from "../../src/store/log-store.ts";
@@ -47,6 +48,15 @@ describe("an append that does not fit", () => {
       /2 revisions .* no fault/,
     );
   });
+});
+
+it("serves and stops though its log cannot be written", async () => {
+  const [logFile, fileBlocks] = [temporaryFile(), 256];
+  writeFileSync(logFile, Buffer.alloc(fileBlocks * 1024));
+  const instance = await startInstance(["--store", temporaryFile()], { fileBlocks, logFile });
+  await instance.load(LINKED_PAIR);
+  expect((await instance.stop("SIGTERM")).status).toBe(0);
+  expect(statSync(logFile).size).toBe(fileBlocks * 1024);
 });
 
 describe("start-up", () => {

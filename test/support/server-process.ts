@@ -10,14 +10,17 @@ interface Launch {
   cwd?: string;
   /** No file may grow past this many blocks of 512 bytes, as if the disk were full. */
   fileBlocks?: number;
+  /** With `fileBlocks`, a file to which standard error is appended. */
+  logFile?: string;
 }
 
 /** Runs the built command in a process that is killed when the test ends. */
-export function launch(args: string[], { env, cwd, fileBlocks }: Launch = {}) {
+export function launch(args: string[], { env, cwd, fileBlocks, logFile }: Launch = {}) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(LONGRANGE_|PORT$)/.test(name),
   );
-  const limited = fileBlocks ? ["sh", "-c", `ulimit -f ${fileBlocks}; exec "$@"`, "sh"] : [];
+  const script = `ulimit -f ${fileBlocks}; exec "$@" ${logFile ? '2>>"$0"' : ""}`;
+  const limited = fileBlocks ? ["sh", "-c", script, logFile ?? "sh"] : [];
   const [file, ...rest] = [...limited, process.execPath, MAIN, ...args];
   const child = spawn(file, rest, { cwd, env: { ...Object.fromEntries(inherited), ...env } });
   const output = { stdout: "", stderr: "" };

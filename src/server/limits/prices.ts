@@ -13,12 +13,12 @@ export const PRICES: Readonly<Record<string, number>> = {
   "Visit.suitabilityByConstraint": 2500,
   "Plan.load": 2000,
   "Plan.overload": 2000,
+  "Plan.visits": 2000,
   "Visit.dailyRoll": 1000,
   "LinkSet.conflict": 500,
   "LinkSet.whyUnschedulable": 500,
   "LinkSet.guaranteedWindowDays": 500,
   "Visit.scores": 500,
-  "Plan.visits": 500,
   "Plan.moves": 500,
 };
 
