@@ -40,7 +40,11 @@ export function foldTerms(
   }
   if (!terms) throw new ImpossibleEvent(`${event.type} comes before the plan has settings.`);
   if (event.type === "PlanningDateAdvanced") return { ...terms, publishedFrom: event.day };
-  return { ...terms, capacity: [...terms.capacity, { ...event.span, revision }] };
+  const { span } = event;
+  const stillShowing = terms.capacity.filter(
+    ({ firstDay, lastDay }) => firstDay < span.firstDay || lastDay > span.lastDay,
+  );
+  return { ...terms, capacity: [...stillShowing, { ...span, revision }] };
 }
 
 export function foldVisit(visit: Visit | undefined, event: VisitEvent): Visit {

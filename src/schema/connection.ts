@@ -4,7 +4,7 @@ import { quote } from "../domain/problems.ts";
 import { countWhile } from "../projections/versions.ts";
 import { builder, failure, type Types } from "./builder.ts";
 
-const USUAL_PAGE = 100;
+export const USUAL_PAGE = 100;
 export const LARGEST_PAGE = 1000;
 
 type Schema = PothosSchemaTypes.ExtendDefaultTypes<Types>;

@@ -12,6 +12,7 @@ import { DayRangeInput } from "./values.ts";
 import { VisitStatusEnum } from "./visit.ts";
 
 interface VisitFilter {
+  readonly ids?: readonly string[] | null;
   readonly proposal?: string | null;
   readonly status?: readonly VisitStatus[] | null;
   readonly targetName?: string | null;
@@ -19,6 +20,9 @@ interface VisitFilter {
 }
 
 const filterArguments = builder.args((t) => ({
+  ids: t.idList({
+    description: "Only these visits. An id that the plan does not have is passed over.",
+  }),
   status: t.field({
     type: [VisitStatusEnum],
     description: "Only visits with one of these statuses.",
@@ -34,9 +38,13 @@ const filterArguments = builder.args((t) => ({
 
 function testsOf(
   plan: Plan,
-  { proposal, status, targetName, windowOverlaps }: VisitFilter,
+  { ids, proposal, status, targetName, windowOverlaps }: VisitFilter,
 ): ((visit: Visit) => boolean)[] {
   const tests: ((visit: Visit) => boolean)[] = [];
+  if (ids) {
+    const wanted = new Set(ids.map(toVisitId));
+    tests.push(({ id }) => wanted.has(id));
+  }
   if (proposal != null) tests.push(({ id }) => proposalOf(id) === proposal);
   if (status) tests.push((visit) => status.includes(statusOf(visit, plan.placement(visit.id))));
   if (targetName != null) {

@@ -145,6 +145,7 @@ it.each([
   ['moves(since: "2026-12-01T00:04:00Z", until: "2026-12-01T00:04:00Z")', ["1/04"]],
   ['moves(proposal: "2")', []],
   ["visits(status: [EXECUTED, WITHDRAWN])", ["1/01", "1/05"]],
+  ['visits(ids: ["1/5", "1/02", "9/09"])', ["1/02", "1/05"]],
   ['visits(targetName: "ngc")', ["1/01"]],
   [
     `visits(proposal: "1", windowOverlaps: { firstDay: "${day(110)}", lastDay: "${day(311)}" })`,

@@ -15,11 +15,7 @@ interface Answer<Data> {
   readonly errors?: readonly { readonly message: string }[];
 }
 
-export async function post<Data>(
-  query: string,
-  variables: unknown,
-  signal?: AbortSignal,
-): Promise<Data> {
+async function post<Data>(query: string, variables: unknown, signal?: AbortSignal): Promise<Data> {
   const response = await fetch(ENDPOINT, {
     method: "POST",
     headers: { "content-type": "application/json", accept: "application/json", ...authorization() },

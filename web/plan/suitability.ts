@@ -1,13 +1,13 @@
 // Suitability is computed on demand, so it is asked for only where it will be drawn.
 import { useEffect, useState } from "preact/hooks";
 import {
-  type RowSuitabilityFragment,
-  RowSuitabilityFragmentDoc,
+  SuitabilityDocument,
+  type SuitabilityQuery,
   type VisitRowFragment,
 } from "../api/generated.ts";
-import { messageOf, post } from "../api/request.ts";
+import { messageOf, request } from "../api/request.ts";
 
-type Steps = RowSuitabilityFragment["suitability"];
+type Steps = SuitabilityQuery["plan"]["visits"]["nodes"][number]["suitability"];
 
 /** Rows that only fly past in a scroll are not asked for. */
 const SETTLE_MS = 90;
@@ -18,18 +18,10 @@ const MOST_KEPT = 3000;
 const known = new Map<string, { row: VisitRowFragment; steps: Steps }>();
 
 async function load(rows: readonly VisitRowFragment[], revision: number): Promise<void> {
-  const fields = rows.map(
-    ({ id }, i) => `v${i}: visit(id: ${JSON.stringify(id)}) { ...RowSuitability }`,
-  );
-  const { plan } = await post<{ plan: Record<string, RowSuitabilityFragment | null> }>(
-    `query Suitability($revision: Int!) {
-      plan(asOf: { revision: $revision }, atLeastRevision: $revision) { ${fields.join(" ")} }
-    } ${RowSuitabilityFragmentDoc}`,
-    { revision },
-  );
+  const { plan } = await request(SuitabilityDocument, { revision, ids: rows.map(({ id }) => id) });
+  const found = new Map(plan.visits.nodes.map(({ id, suitability }) => [id, suitability]));
   if (known.size > MOST_KEPT) known.clear();
-  for (const [i, row] of rows.entries())
-    known.set(row.id, { row, steps: plan[`v${i}`]?.suitability ?? [] });
+  for (const row of rows) known.set(row.id, { row, steps: found.get(row.id) ?? [] });
 }
 
 export const suitabilityOf = (id: string): Steps | undefined => known.get(id)?.steps;

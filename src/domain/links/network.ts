@@ -23,6 +23,7 @@ export interface Node {
   oriented: boolean;
   /** Its start, if it has flown. */
   flownAt: Instant | undefined;
+  nominal: Rule["nominal"];
 }
 
 /** A problem as a graph. Node `i` is visit `i`; any further nodes are the anchors of GROUPs. */
@@ -72,6 +73,7 @@ class NetworkBuilder {
       boundAngles: ALL_ANGLES,
       oriented: false,
       flownAt: undefined,
+      nominal: undefined,
     }));
     for (const rule of rules) if (!rule.links) this.addAbsolute(rule);
     for (const rule of rules) for (const link of rule.links ?? []) this.addLink(link);
@@ -84,6 +86,7 @@ class NetworkBuilder {
   private addAbsolute(rule: Rule): void {
     const node = this.nodes[this.indexOf(rule.visit.id)];
     node.rules.push(rule);
+    node.nominal ??= rule.nominal;
     if (rule.kind === "fixedOrient") node.oriented = true;
     if (!rule.times) return;
     if (rule.kind === "execution") [node.flownAt, node.times] = [rule.times[0].start, rule.times];

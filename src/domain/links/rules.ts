@@ -41,6 +41,8 @@ export interface Rule {
   readonly times?: Intervals;
   readonly angles?: (day: Day) => AngleSet;
   readonly links?: readonly Link[];
+  /** The rule for the legal roll also knows the nominal. */
+  readonly nominal?: (day: Day) => Millidegrees;
 }
 
 const positionsOf = ({ details: { target, otherTargets = [] } }: Visit): Position[] =>
@@ -116,7 +118,7 @@ function requirementRules(visit: Visit, sky: Sky, roll: Roll | undefined): Rule[
 export function absoluteRules(visit: Visit, sky: Sky): Rule[] {
   const { target, orbitNeeds, windows, windowsReplaceSky } = visit.details;
   const rules: Rule[] = [];
-  const add = (kind: RuleKind, limit: Pick<Rule, "times" | "angles">): void => {
+  const add = (kind: RuleKind, limit: Pick<Rule, "times" | "angles" | "nominal">): void => {
     rules.push({ kind, visit, constraints: [], ...limit });
   };
 
@@ -132,7 +134,7 @@ export function absoluteRules(visit: Visit, sky: Sky): Rule[] {
   if (windows) add("windows", { times: unite(windows.filter(({ value }) => value > 0)) });
 
   const roll = rollOf(visit, sky);
-  if (roll) add("roll", { angles: roll.legal });
+  if (roll) add("roll", { angles: roll.legal, nominal: roll.nominal });
   if (visit.fixedOrient !== null) {
     const fixed = arc(visit.fixedOrient, visit.fixedOrient);
     add("fixedOrient", { angles: () => fixed });

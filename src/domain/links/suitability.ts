@@ -11,10 +11,9 @@ import { type ValuedInterval, type Visit, withValues } from "../visit.ts";
 import type { Work } from "../work.ts";
 import { Budget, UNDECIDED, undecided, withinBudget } from "./budget.ts";
 import { anglesOfNode, buildNetwork, type Network } from "./network.ts";
-import { type Conditions, type Problem, problemOf, skyOf } from "./problem.ts";
+import { type Conditions, type Problem, problemOf } from "./problem.ts";
 import { propagateAll } from "./propagate.ts";
 import { prove, type Witnesses } from "./prove.ts";
-import { rollOf } from "./rules.ts";
 import { combine, searchPart } from "./search.ts";
 import { isContradictory } from "./solve.ts";
 import { anglesOf, dailySteps, restrict, type Steps, timesOf } from "./steps.ts";
@@ -124,7 +123,7 @@ export function witnessOn(
     if (oriented) return { visit, start, orient: schedule.angles[i] };
     if (visit.execution) return { visit, start, orient: null };
     const allowed = anglesOfNode(node, dayOf(start));
-    const nominal = rollOf(visit, skyOf(conditions))?.nominal(dayOf(start)) ?? middleAngle(allowed);
+    const nominal = node.nominal?.(dayOf(start)) ?? middleAngle(allowed);
     return { visit, start, orient: nearestAngle(allowed, nominal) };
   });
 }

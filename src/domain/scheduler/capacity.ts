@@ -7,6 +7,9 @@ import { type Day, type DayRange, dayCount, daysOfWeek, weekOf } from "../time.t
  */
 export const PARTS_PER_ORBIT = 1_000_000;
 
+/** Makes the least weight of a day too small to get a part of any orbit that can go elsewhere. */
+export const WEIGHT_PER_PART = 10;
+
 export const toOrbits = (parts: number): number => Math.round(parts / 1000) / 1000;
 
 /** What the telescope can fly on each day of the horizon, and in what is left of each week. */
@@ -49,7 +52,7 @@ export class Capacity {
 
   /** A day's share of a window's orbits. It is never 0, so a window with no capacity spreads evenly. */
   weightOf(day: Day): number {
-    return Math.max(1, this.on(day) * 10);
+    return Math.max(1, this.on(day) * WEIGHT_PER_PART);
   }
 
   weekIndex(day: Day): number {

@@ -2,16 +2,16 @@ import { type Millidegrees, separation } from "../angles.ts";
 import {
   countDays,
   daysOf,
+  daysSpanned,
   firstReaching,
   fromDay,
   type Intervals,
   overlaps,
   wholeDay,
 } from "../intervals.ts";
-import { skyOf } from "../links/problem.ts";
-import { rollOf } from "../links/rules.ts";
 import { type Day, endOfDay, startOfDay } from "../time.ts";
-import type { Visit } from "../visit.ts";
+import type { ValuedInterval, Visit } from "../visit.ts";
+import { PARTS_PER_ORBIT } from "./capacity.ts";
 import { planningDateOf, type Task } from "./task.ts";
 
 /** Running totals of something that each day has, so that any run of days sums in one step. */
@@ -20,17 +20,15 @@ export type Totals = readonly number[];
 export const sumOf = (totals: Totals, first: number, last: number): number =>
   totals[last + 1] - totals[first];
 
+const zeroTotals = (days: readonly Day[]): number[] => new Array(days.length + 1).fill(0);
+
 function totalsOf(days: readonly Day[], amount: (day: Day) => number): Totals {
-  const totals = [0];
-  let sum = 0;
-  for (const day of days) {
-    sum += amount(day);
-    totals.push(sum);
-  }
+  const totals = zeroTotals(days);
+  for (let i = 0; i < days.length; i++) totals[i + 1] = totals[i] + amount(days[i]);
   return totals;
 }
 
-function bestValueOn(windows: NonNullable<Visit["details"]["windows"]>, day: Day): number {
+function bestValueOn(windows: readonly ValuedInterval[], day: Day): number {
   let best = 0;
   for (let i = firstReaching(windows, startOfDay(day)); windows[i]?.start <= endOfDay(day); i++) {
     best = Math.max(best, windows[i].value);
@@ -38,55 +36,75 @@ function bestValueOn(windows: NonNullable<Visit["details"]["windows"]>, day: Day
   return best;
 }
 
+interface Previous {
+  readonly middle: number;
+  readonly daysLeft: number;
+  readonly shared: Totals;
+}
+
+function previousOf(task: Task, windows: Intervals, days: readonly Day[]): Previous {
+  const { firstDay, lastDay } = daysSpanned(windows);
+  return {
+    middle: (firstDay + lastDay) / 2,
+    daysLeft: countDays(fromDay(windows, planningDateOf(task))),
+    shared: totalsOf(days, (day) => Number(overlaps(windows, wholeDay(day)))),
+  };
+}
+
 /** The days on which a visit can start, with all that the criteria ask about any run of them. */
 export class DayTable {
   readonly task: Task;
   readonly visit: Visit;
+  /** The visit's orbits, in the units of load. */
+  readonly parts: number;
   readonly days: readonly Day[];
   /** For each day, the index of the last that can share a window with it. */
   readonly lastInWindow: readonly number[];
-  /** For each day, the index of its week in the load, and that of the week's last day here. */
-  readonly week: readonly number[];
-  readonly lastInWeek: readonly number[];
-  readonly loadWeight: Totals;
+  /** Each day's share of the load, and that share times how full its week is. */
+  readonly weight: Totals;
+  readonly fullness: Totals;
+  /** Counts the days whose week has no room for the whole visit. */
+  readonly tight: Totals;
   /** Absent where the visit has no table of values, no angle or no previous window. */
   readonly value: Totals | undefined;
   readonly offNominal: Totals | undefined;
-  readonly previous: { windows: Intervals; daysLeft: number; shared: Totals } | undefined;
+  readonly previous: Previous | undefined;
 
   constructor(task: Task, node: number, times: Intervals, angle: Millidegrees | null) {
-    const { capacity } = task.load;
+    const { visit, nominal } = task.suitability.network.nodes[node];
+    const { load, settings } = task;
+    const parts = visit.details.orbits * PARTS_PER_ORBIT;
     const days = daysOf(times);
-    const week = days.map((day) => capacity.weekIndex(day));
-    const lastInWindow = days.map(() => 0);
-    const lastInWeek = days.map(() => 0);
-    for (let i = days.length - 1, last = i; i >= 0; i--) {
-      while (days[last] - days[i] >= task.settings.windowDays) last--;
+    const lastInWindow: number[] = new Array(days.length).fill(0);
+    const weight = zeroTotals(days);
+    const fullness = zeroTotals(days);
+    const tight = zeroTotals(days);
+    for (let i = 0, last = 0; i < days.length; i++) {
+      while (last + 1 < days.length && days[last + 1] - days[i] < settings.windowDays) last++;
       lastInWindow[i] = last;
-      lastInWeek[i] = i + 1 < days.length && week[i + 1] === week[i] ? lastInWeek[i + 1] : i;
+      const week = load.capacity.weekIndex(days[i]);
+      const share = load.capacity.weightOf(days[i]);
+      weight[i + 1] = weight[i] + share;
+      fullness[i + 1] = fullness[i] + share * load.fullnessOf(week);
+      tight[i + 1] = tight[i] + (load.roomLeftIn(week) < parts ? 1 : 0);
     }
     this.task = task;
-    this.visit = task.suitability.network.nodes[node].visit;
+    this.visit = visit;
+    this.parts = parts;
     this.days = days;
-    this.week = week;
     this.lastInWindow = lastInWindow;
-    this.lastInWeek = lastInWeek;
-    this.loadWeight = totalsOf(days, (day) => capacity.weightOf(day));
+    this.weight = weight;
+    this.fullness = fullness;
+    this.tight = tight;
 
-    const table = this.visit.details.windows;
-    this.value = table && totalsOf(days, (day) => bestValueOn(table, day));
-    const roll =
-      angle === null ? undefined : rollOf(this.visit, skyOf(task.suitability.conditions));
-    this.offNominal = roll && totalsOf(days, (day) => separation(angle ?? 0, roll.nominal(day)));
+    const values = visit.details.windows;
     const { windows } = task.previous[node];
-    this.previous =
-      windows.length === 0
-        ? undefined
-        : {
-            windows,
-            daysLeft: countDays(fromDay(windows, planningDateOf(task))),
-            shared: totalsOf(days, (day) => Number(overlaps(windows, wholeDay(day)))),
-          };
+    this.value = values && totalsOf(days, (day) => bestValueOn(values, day));
+    this.offNominal =
+      nominal && angle !== null
+        ? totalsOf(days, (day) => separation(angle, nominal(day)))
+        : undefined;
+    this.previous = windows.length > 0 ? previousOf(task, windows, days) : undefined;
   }
 
   /** The index of the first day that is not before a given one; the last if there is none. */

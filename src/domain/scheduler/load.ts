@@ -61,8 +61,18 @@ export class Load {
     for (const [i, visit] of visits.entries()) this.add(visit, placements[i], sign);
   }
 
+  /** 1 for a full week, and at most 2. */
+  fullnessOf(week: number): number {
+    const room = this.capacity.room[week];
+    return this.ahead[week] < 2 * room ? this.ahead[week] / room : 2;
+  }
+
+  roomLeftIn(week: number): number {
+    return this.capacity.room[week] - this.ahead[week];
+  }
+
   overloadOf(week: number): number {
-    const excess = this.ahead[week] - this.capacity.room[week];
+    const excess = -this.roomLeftIn(week);
     return excess > NEGLIGIBLE ? excess : 0;
   }
 

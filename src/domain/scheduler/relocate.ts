@@ -10,6 +10,8 @@ import { planningDateOf, type Task, windowedNodes } from "./task.ts";
 /** In repair an orbit that does not fit outweighs all else, or a full week would never be left. */
 const COST_OF_OVERFLOW = 256;
 
+export const inRepair = (task: Task): Task => ({ ...task, costOfOverflow: COST_OF_OVERFLOW });
+
 /** Whether a window may move when nothing forces it to. `thaw` is the first day not frozen. */
 export const mayMove = (visit: Visit, { windows }: Placement, thaw: Day): boolean =>
   windows.length > 0 && !visit.pin && windows[0].start >= startOfDay(thaw);
@@ -17,7 +19,7 @@ export const mayMove = (visit: Visit, { windows }: Placement, thaw: Day): boolea
 /** Places a link set again for the sake of load; null if its frozen or pinned windows would change. */
 export function* relocate(task: Task, thaw: Day): Work<Placement[] | null> {
   const { suitability, previous } = task;
-  const holding = Holding.open({ ...task, costOfOverflow: COST_OF_OVERFLOW });
+  const holding = Holding.open(inRepair(task));
   if (!holding || holding === UNDECIDED) return null;
 
   const left = previous.map(({ windows }) => fromDay(windows, planningDateOf(task)));

@@ -15,6 +15,15 @@ export interface Movable {
   relocate(load: Load): Work<readonly Placement[] | null>;
 }
 
+/** What repair saw when it moved a link set. It may have done so more than once. */
+export interface Relocation {
+  /** The overfull weeks that it first left, as they stood just before. */
+  readonly weeks: readonly WeekLoad[];
+  /** The load of everything else, at its first move and at its last. */
+  readonly loadOnLeaving: Load;
+  readonly loadOnArriving: Load;
+}
+
 /** How many link sets of an overfull week compete for each move. */
 const RIVALS = 6;
 /** A week is given up after this many rounds in which no move helped. */
@@ -32,8 +41,7 @@ interface Trial {
 }
 
 class Repair {
-  /** The weeks that each moved link set was moved out of, as they stood just before. */
-  readonly relieved = new Map<Movable, WeekLoad[]>();
+  readonly relieved = new Map<Movable, Relocation>();
   private readonly load: Load;
   /** For each week, the link sets in it and their share of it. */
   private readonly occupants: Map<Movable, number>[];
@@ -88,26 +96,29 @@ class Repair {
   }
 
   apply({ movable, placements }: Trial): void {
+    const { load } = this;
     const left = this.occupants.flatMap((sets, week) => (sets.delete(movable) ? [week] : []));
-    const overfull = left.filter((week) => this.load.overloadOf(week) > 0);
-    if (!this.relieved.has(movable))
-      this.relieved.set(
-        movable,
-        overfull.map((week) => this.load.week(week)),
-      );
-    this.load.addAll(movable.visits, movable.placements, -1);
-    this.load.addAll(movable.visits, placements);
+    const weeks = left.filter((week) => load.overloadOf(week) > 0).map((week) => load.week(week));
+    load.addAll(movable.visits, movable.placements, -1);
+    const rest = load.copy();
+    this.relieved.set(movable, {
+      weeks,
+      loadOnLeaving: rest,
+      ...this.relieved.get(movable),
+      loadOnArriving: rest,
+    });
+    load.addAll(movable.visits, placements);
     movable.placements = placements;
     this.enter(movable);
   }
 }
 
-/** Moves link sets, and updates the load to match. Returns those moved, and the weeks they left. */
+/** Moves link sets, and updates the load to match. Returns those that moved. */
 export function* repair(
   load: Load,
   movables: readonly Movable[],
   random: Random,
-): Work<Map<Movable, WeekLoad[]>> {
+): Work<Map<Movable, Relocation>> {
   const state = new Repair(load);
   for (const movable of movables) {
     state.enter(movable);

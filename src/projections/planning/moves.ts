@@ -5,35 +5,46 @@ import type { Move, MoveReason } from "../../domain/move.ts";
 import { samePlacement } from "../../domain/placement.ts";
 import { invalidated, scoresOf } from "../../domain/scheduler/assess.ts";
 import type { Load } from "../../domain/scheduler/load.ts";
+import { inRepair } from "../../domain/scheduler/relocate.ts";
+import type { Scores } from "../../domain/scheduler/score.ts";
+import type { Task } from "../../domain/scheduler/task.ts";
 import type { Draft } from "../draft.ts";
 import type { Cause } from "./causes.ts";
 import type { Replanned } from "./replanning.ts";
 import { sayRelief, sayTrace, sentenceOf } from "./sentences.ts";
 import { traceCauses } from "./trace.ts";
 
-/** Whether each old window was invalid, and the scores of the old and new ones under today's load. */
+interface Assessment {
+  readonly forced: readonly boolean[];
+  readonly scoresBefore: readonly (Scores | null)[];
+  readonly scoresAfter: readonly (Scores | null)[];
+}
+
+/** Whether each old window was invalid, and the scores of the old and the new. */
 function assess(
   draft: Draft,
-  { set, suitability, settled, placements }: Replanned,
+  { set, suitability, settled, placements, repaired }: Replanned,
   load: Load,
-): {
-  forced: boolean[];
-  scoresBefore: (Move["scoresBefore"] | null)[];
-  scoresAfter: (Move["scoresAfter"] | null)[];
-} {
+): Assessment {
   const before = draft.placements(set);
   const hadWindow = before.map(({ windows }) => windows.length > 0);
   if (!suitability) return { forced: hadWindow, scoresBefore: [], scoresAfter: [] };
 
-  load.addAll(set.visits, placements, -1);
-  const task = draft.taskOf(suitability, load, before);
+  const rest = load.copy();
+  rest.addAll(set.visits, placements, -1);
+  const task = draft.taskOf(suitability, rest, before);
+  // Later moves change the load, so a repair is scored as it looked when it was chosen.
+  const asSeen = (moment: "loadOnLeaving" | "loadOnArriving"): Task =>
+    repaired ? inRepair({ ...task, load: repaired.relocation[moment] }) : task;
+
   const forced = hadWindow.includes(true) ? invalidated(task, before, settled) : hadWindow;
   const isChosen = (had: boolean, i: number): boolean =>
     had && !forced[i] && !samePlacement(before[i], placements[i]);
-  const scoresBefore = hadWindow.some(isChosen) ? scoresOf(task, before) : [];
-  const scoresAfter = scoresOf(task, placements);
-  load.addAll(set.visits, placements);
-  return { forced, scoresBefore, scoresAfter };
+  return {
+    forced,
+    scoresBefore: hadWindow.some(isChosen) ? scoresOf(asSeen("loadOnLeaving"), before) : [],
+    scoresAfter: scoresOf(asSeen("loadOnArriving"), placements),
+  };
 }
 
 /** One move for each visit of a link set whose placement changed, with its cause and evidence. */
@@ -44,7 +55,8 @@ export function movesOf(
   load: Load,
   conflict: Explanation | null,
 ): Move[] {
-  const { set, settled, placements, relief } = replanned;
+  const { set, settled, placements } = replanned;
+  const relief = replanned.repaired?.relief;
   if (set.visits.every(({ id }, i) => samePlacement(draft.placement(id), placements[i]))) return [];
   const { forced, scoresBefore, scoresAfter } = assess(draft, replanned, load);
   const traces = traceCauses(draft, set, causes);

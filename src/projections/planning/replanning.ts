@@ -8,7 +8,7 @@ import { needsWindow, type Placement, samePlacement, UNPLACED } from "../../doma
 import { Random } from "../../domain/random.ts";
 import type { Load } from "../../domain/scheduler/load.ts";
 import { mayMove, relocate } from "../../domain/scheduler/relocate.ts";
-import { type Movable, repair } from "../../domain/scheduler/repair.ts";
+import { type Movable, type Relocation, repair } from "../../domain/scheduler/repair.ts";
 import { replan } from "../../domain/scheduler/replan.ts";
 import type { Day } from "../../domain/time.ts";
 import { isPending } from "../../domain/visit.ts";
@@ -25,7 +25,8 @@ export interface Replanned {
   /** Its placements after what was forced on it, and in the end, after any repair. */
   readonly settled: readonly Placement[];
   placements: readonly Placement[];
-  relief?: Relief;
+  /** If an LRP's repair moved it: what repair saw, and who was to blame. */
+  repaired?: { readonly relocation: Relocation; readonly relief: Relief };
 }
 
 export class Replanning {
@@ -147,10 +148,10 @@ export class Replanning {
     const blame = isAudited ? new Blame(draft, this.changedPlacements()) : undefined;
     const relieved = yield* repair(load, [...movables.keys()], new Random(draft.settings.seed));
     for (const [movable, result] of movables) {
-      const weeks = relieved.get(movable);
-      if (!weeks) continue;
+      const relocation = relieved.get(movable);
+      if (!relocation) continue;
       result.placements = movable.placements;
-      result.relief = blame?.of(weeks);
+      result.repaired = blame && { relocation, relief: blame.of(relocation.weeks) };
       results.set(result.set, result);
     }
   }

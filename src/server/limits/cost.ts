@@ -17,14 +17,11 @@ import {
   TypeMetaFieldDef,
   valueFromASTUntyped,
 } from "graphql";
-import { LARGEST_PAGE } from "../../schema/connection.ts";
+import { LARGEST_PAGE, USUAL_PAGE } from "../../schema/connection.ts";
 import { priceOf, USUAL_INNER_PAGE, USUAL_LENGTH, USUAL_LENGTHS } from "./prices.ts";
 import { fragmentsOf } from "./shape.ts";
 
 type Field = GraphQLField<unknown, unknown>;
-
-/** How many items a connection gives when it is not told. */
-const USUAL_PAGE = 100;
 
 /** Where a selection lies. */
 interface Place {
