@@ -13,7 +13,7 @@ const FIRST_MONDAY = Date.UTC(2027, 0, 4) / 1000 / DAY;
 export const CYCLE_YEAR: DayRange = { firstDay: FIRST_MONDAY, lastDay: FIRST_MONDAY + 363 };
 
 /** The size of the paper's Cycle 7, and its share of linked visits. */
-export const CYCLE_VISITS = 2444;
+const CYCLE_VISITS = 2444;
 const LINKED_SHARE = 0.39;
 const FIRST_PROPOSAL = 90_001;
 
@@ -41,18 +41,21 @@ export function generateCycle({
   const drawn: { proposal: Omit<FileProposal, "id">; place: number }[] = [];
   let count = opening.flatMap((proposal) => proposal.visits).length;
 
-  function fillTo(total: number, kinds: readonly ProgramKind[]): void {
+  /** Draws until there are `total` visits, and never beyond `most`. */
+  function fillTo(total: number, most: number, kinds: readonly ProgramKind[]): void {
     const weights = kinds.map(({ weight }) => weight);
     // One of each kind comes first, so that a small cycle is varied too.
-    for (let turn = 0; count < total - (kinds === LINKED_KINDS ? 1 : 0); turn++) {
+    for (let turn = 0; count < total; turn++) {
       const kind = kinds[turn] ?? kinds[random.weighted(weights) ?? 0];
-      const proposal = drawProposal(random, sky, kind, total - count);
+      const proposal = drawProposal(random, sky, kind, most - count);
       if (proposal.visits.length > 0) drawn.push({ proposal, place: random.next() });
       count += proposal.visits.length;
     }
   }
-  fillTo(Math.round(visits * LINKED_SHARE), LINKED_KINDS);
-  fillTo(visits, SINGLE_KINDS);
+  const linked = Math.round(visits * LINKED_SHARE);
+  // One short will do, as no link set has a single visit.
+  fillTo(linked - 1, linked, LINKED_KINDS);
+  fillTo(visits, visits, SINGLE_KINDS);
 
   const shuffled = drawn.sort((a, b) => a.place - b.place).map(({ proposal }) => proposal);
   const proposals = [...opening, ...shuffled].map((proposal, index) => ({

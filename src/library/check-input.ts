@@ -15,7 +15,10 @@ const files = z
 const options = z.strictObject({
   horizon: z
     .strictObject({ firstDay: field.day, lastDay: field.day })
-    .superRefine(field.daysInOrder)
+    .refine(({ firstDay, lastDay }) => firstDay <= lastDay, {
+      error: "The horizon's last day is before its first.",
+      params: { code: "INVALID_DATE" },
+    })
     .optional(),
   useSpikeWindows: z.boolean().optional(),
   tles: z.array(z.string()).default([]),

@@ -95,7 +95,10 @@ describe("plan", () => {
       "HST\r\n1 20580U 90037B   27032.50000000  .00005000  00000-0  20000-3 0  9993\r\n" +
         "2 20580  28.4700 123.4567 0002500  90.0000 270.0000 15.33000000123458\r\n",
     );
-    const file = fileWith("cvz.json", planFile([{ target: { ...POLE, dec: 61.5 }, requirements: ["CVZ"] }]));
+    const file = fileWith(
+      "cvz.json",
+      planFile([{ target: { ...POLE, dec: 61.5 }, requirements: ["CVZ"] }]),
+    );
     const days = async (...flags: string[]) =>
       JSON.parse((await longrange(["plan", file, "--format=json", ...flags])).stdout).visits[0]
         .suitability;

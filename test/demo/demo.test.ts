@@ -114,7 +114,7 @@ describe("docs/api.md", () => {
   });
 });
 
-describe("docs/cli.md", () => {
+describe.concurrent("docs/cli.md", () => {
   const cli = (...args: string[]) => longrange(args, { LONGRANGE_URL: server.url });
 
   test.each(blocksOf("cli.md", "sh").join("").trim().split("\n"))("%s", async (line) => {

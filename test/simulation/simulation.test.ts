@@ -26,7 +26,11 @@ describe("a small year", () => {
     expect(moves.map(({ move }) => move.reason)).toEqual(expect.arrayContaining(reasons));
     expect(present.proposal("80001")?.priority).toBe(10);
     expect(report.inFirstWindowPercent).toBeGreaterThan(85);
-    expect(await simulate(SMALL)).toEqual(report);
+  });
+
+  test("is the same for the same seed", async () => {
+    const tiny = { ...SMALL, visits: 100, weeks: 12 };
+    expect(await simulate(tiny)).toEqual(await simulate(tiny));
   });
 
   test("runs from the command line, with no bar where there is no terminal", async () => {

@@ -48,6 +48,9 @@ const moves: Export = async (client, asOf) => {
   return { columns: [...SHIFT_COLUMNS, "reason", "forced", ...causes, "explanation"], rows };
 };
 
+const rounded = (figures: Figures): Row =>
+  Object.fromEntries(FIGURES.map((name) => [name, Number(figures[name].toFixed(4))]));
+
 const stability: Export = async (client, asOf) => {
   type Lrp = { lrp: number; revision: number; publishedAt: string; stability: Figures | null };
   const lrps = await client.all(
@@ -58,7 +61,7 @@ const stability: Export = async (client, asOf) => {
   );
   const rows = lrps
     .filter(({ revision }) => revision <= asOf.revision)
-    .map(({ stability: figures, ...lrp }) => ({ ...lrp, ...figures }));
+    .map(({ stability: figures, ...lrp }) => ({ ...lrp, ...(figures && rounded(figures)) }));
   return { columns: ["lrp", "revision", "publishedAt", ...FIGURES], rows };
 };
 
