@@ -22,7 +22,7 @@ describe("a small year", () => {
     const weeks = present.load().weeks();
     expect(weeks.filter(({ orbits, capacity }) => orbits > capacity)).toEqual([]);
     expect(weeks.filter(({ capacity }) => capacity === 0)).toHaveLength(1);
-    const reasons = ["EXECUTION_RETRACTED", "PROPOSAL_REVISED", "WINDOW_MISSED"];
+    const reasons = ["EXECUTION_RETRACTED", "PROPOSAL_REVISED", "LINKED_VISIT_EXECUTED"];
     expect(moves.map(({ move }) => move.reason)).toEqual(expect.arrayContaining(reasons));
     expect(present.proposal("80001")?.priority).toBe(10);
     expect(report.inFirstWindowPercent).toBeGreaterThan(85);
