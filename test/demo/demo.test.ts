@@ -16,7 +16,10 @@ beforeAll(async () => {
   await seedDemo(demo.service);
   server = await startServer(demo.service, { port: 0, logLevel: "silent" });
 });
-afterAll(() => server.close());
+afterAll(async () => {
+  await server.close();
+  await demo.service.close();
+});
 
 describe("the demo", () => {
   test("has the size, links and subscription of a real cycle", () => {
