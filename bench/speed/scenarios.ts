@@ -15,7 +15,7 @@ async function importCycle(server: FreshServer, text: string): Promise<void> {
     throw new Error("The import was refused.");
 }
 
-export interface Session {
+export interface Lifetime {
   readonly importMs: number;
   readonly publishMs: number;
   readonly commandMs: number;
@@ -23,15 +23,24 @@ export interface Session {
   readonly peakMb: number;
 }
 
-/** A fresh service takes the cycle, publishes five nightly LRPs, and then takes the core commands. */
-export async function session(path: string, copies: number): Promise<Session> {
+/** Five nightly LRPs. With no visit flying, time alone would overfill weeks, so capacity is doubled. */
+async function nightlyPublishes(server: FreshServer, text: string): Promise<number[]> {
+  const { orbitsPerDay } = JSON.parse(text);
+  await server.send("changeSettings", { orbitsPerDay: 2 * orbitsPerDay });
+  const publishes: number[] = [];
+  for (const from of ["09-29", "09-30", "10-01", "10-02", "10-03"]) {
+    publishes.push(await timed(() => server.send("publishLrp", { from: `2009-${from}` })));
+  }
+  await server.send("changeSettings", { orbitsPerDay });
+  return publishes;
+}
+
+/** A fresh service takes the cycle, publishes, and then takes the core commands. */
+export async function lifetime(path: string, copies: number): Promise<Lifetime> {
   const text = cycleText(copies);
   const server = await FreshServer.start(path);
   const importMs = await timed(() => importCycle(server, text));
-  const publishes: number[] = [];
-  for (const from of ["09-28", "09-29", "09-30", "10-01", "10-02"]) {
-    publishes.push(await timed(() => server.send("publishLrp", { from: `2009-${from}` })));
-  }
+  const publishes = await nightlyPublishes(server, text);
   const commands: number[] = [];
   for (const [name, input] of coreCommands(COMMANDS)) {
     const start = performance.now();

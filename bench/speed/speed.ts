@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { CYCLE_PATH } from "../flown-cycle.ts";
 import { median, printTable, repeated, rounded } from "../measure.ts";
 import { inFreshProcess } from "./fresh.ts";
-import { readsUnderLoad, type Session, session, startUp } from "./scenarios.ts";
+import { type Lifetime, lifetime, readsUnderLoad, startUp } from "./scenarios.ts";
 
 const ROUNDS = 3;
 const REVISIONS = 100_000;
@@ -55,10 +55,10 @@ export async function speed(): Promise<void> {
   try {
     const a = astroplanMs();
     const sky = median(await repeated(ROUNDS, () => inFreshProcess("sky", CYCLE_PATH)));
-    const sessions = await repeated(ROUNDS, () => session(newStore(), 1));
-    const one = (figure: keyof Session): number => median(sessions.map((each) => each[figure]));
+    const lifetimes = await repeated(ROUNDS, () => lifetime(newStore(), 1));
+    const one = (figure: keyof Lifetime): number => median(lifetimes.map((each) => each[figure]));
     const read = median(await repeated(ROUNDS, () => readsUnderLoad(newStore())));
-    const ten = await session(newStore(), 10);
+    const ten = await lifetime(newStore(), 10);
     const { startMs, readMs } = await startUp(newStore(), REVISIONS);
 
     const againstA = (work: string, ms: number, ...limits: number[]): Row =>

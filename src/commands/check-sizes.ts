@@ -3,6 +3,7 @@ import { LIMITS } from "../domain/limits.ts";
 import type { LinkSet } from "../domain/links/link-set.ts";
 import { dayCount } from "../domain/time.ts";
 import { sayDays } from "../domain/words.ts";
+import type { Work } from "../domain/work.ts";
 import type { Plan } from "../projections/plan.ts";
 import { type Refusal, refuse } from "./command.ts";
 
@@ -19,7 +20,7 @@ function periodsIn({ visits }: LinkSet, horizonDays: number): number {
 }
 
 /** Refuses a plan that these events have grown past a limit, before any work is spent on it. */
-export function checkSizes(plan: Plan, events: readonly PlanEvent[]): Refusal | undefined {
+export function* checkSizes(plan: Plan, events: readonly PlanEvent[]): Work<Refusal | undefined> {
   if (!plan.terms) return undefined;
   const { horizon } = plan.settings;
   const days = dayCount(horizon);
@@ -35,7 +36,7 @@ export function checkSizes(plan: Plan, events: readonly PlanEvent[]): Refusal | 
     : events.flatMap((event) =>
         event.type === "ConstraintAdded" || event.type === "VisitReinstated" ? [event.visit] : [],
       );
-  for (const set of plan.linkSets(grown)) {
+  for (const set of yield* plan.linkSetsWithPauses(grown)) {
     if (set.visits.length > LIMITS.visitsInLinkSet) {
       return refuse(
         "LIMIT_EXCEEDED",

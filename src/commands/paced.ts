@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Work } from "../domain/work.ts";
 
 /** How long work may hold the event loop before whatever is waiting gets its turn. */
-const SLICE_MS = 4;
+const SLICE_MS = 2;
 
 /** Runs work to its end, pausing often enough that reads are not kept waiting. */
 export async function paced<Result>(work: Work<Result>): Promise<Result> {

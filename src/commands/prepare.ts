@@ -64,7 +64,7 @@ function* step(
 
   for (const event of events) draft.apply(event);
   yield;
-  const tooLarge = checkSizes(draft, events);
+  const tooLarge = yield* checkSizes(draft, events);
   if (tooLarge) return tooLarge;
   const set = request && draft.linkSetOf(request.visit);
   const conflict = set && (yield* conflictIn(draft, set));

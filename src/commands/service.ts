@@ -155,10 +155,8 @@ export class Service {
       const moves = movesIn(commit, history.moves.length);
       return { ...unchanged(present), warnings, commit, moves, constraints, plan: draft };
     }
-    const result = await this.store.append({
-      revision: commit.revision,
-      payload: encodeCommit(commit),
-    });
+    const payload = await paced(encodeCommit(commit));
+    const result = await this.store.append({ revision: commit.revision, payload });
     if (result === "conflict") return undefined;
     this.replica.add(commit, draft);
     return { ...recorded(history, commit), constraints, before: present };

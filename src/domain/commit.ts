@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { event } from "./events.ts";
 import { WARNING_CODES } from "./problems.ts";
+import type { Work } from "./work.ts";
 
 /** The version of what is stored. A change to any event's shape needs a new one, and an upgrade. */
 export const FORMAT = 1;
@@ -23,8 +24,21 @@ const commit = z.object({
 /** An accepted command, and all that it changed. */
 export type Commit = z.infer<typeof commit>;
 
-export const encodeCommit = (record: Commit): string =>
-  JSON.stringify({ format: FORMAT, ...record });
+const checkedCommit = z.compile(commit);
+const checkedEvent = z.compile(event);
+
+/**
+ * JSON, written an event at a time, as an import has thousands. It throws for an event that could
+ * not be read back, since one such record would keep the store from ever opening.
+ */
+export function* encodeCommit({ events, ...header }: Commit): Work<string> {
+  const texts: string[] = [];
+  for (const each of events) {
+    texts.push(JSON.stringify(checkedEvent.parse(each)));
+    yield;
+  }
+  return `${JSON.stringify({ format: FORMAT, ...header }).slice(0, -1)},"events":[${texts.join()}]}`;
+}
 
 /** The commit in a stored record, or a sentence that says why there is none. */
 export function decodeCommit(revision: number, payload: string): Commit | string {
@@ -41,7 +55,7 @@ export function decodeCommit(revision: number, payload: string): Commit | string
   if (format > FORMAT) {
     return `it is in format ${format}, and this release reads formats up to ${FORMAT}. Upgrade Longrange.`;
   }
-  const parsed = commit.safeParse(
+  const parsed = checkedCommit.safeParse(
     UPGRADES.slice(format - 1).reduce<object>((old, upgrade) => upgrade(old), record),
   );
   if (!parsed.success) {

@@ -47,57 +47,58 @@ export function foldTerms(
   return { ...terms, capacity: [...stillShowing, { ...span, revision }] };
 }
 
-export function foldVisit(visit: Visit | undefined, event: VisitEvent): Visit {
-  if (!visit) {
-    if (event.type !== "VisitSubmitted") {
-      throw new ImpossibleEvent(`${event.type} names ${event.visit}, which was never submitted.`);
-    }
-    return {
-      id: event.visit,
-      details: event.details,
-      constraints: [],
-      constraintsIssued: 0,
-      execution: null,
-      fixedOrient: null,
-      pin: null,
-      offered: null,
-      held: false,
-      withdrawn: false,
-    };
-  }
+/** What an event changes of a visit. */
+function changeTo(visit: Visit, event: VisitEvent): Partial<Visit> {
   switch (event.type) {
     case "VisitSubmitted":
-      return { ...visit, details: event.details };
+      return { details: event.details };
     case "ConstraintAdded":
       return {
-        ...visit,
-        constraints: [...visit.constraints, event.constraint],
+        constraints: visit.constraints.concat(event.constraint),
         constraintsIssued: visit.constraintsIssued + 1,
       };
     case "ConstraintRemoved":
       return {
-        ...visit,
         constraints: visit.constraints.filter(({ id }) => id !== event.constraint.id),
       };
     case "VisitExecuted":
-      return { ...visit, execution: event.execution };
+      return { execution: event.execution };
     case "ExecutionRetracted":
-      return { ...visit, execution: null };
+      return { execution: null };
     case "OrientFixed":
-      return { ...visit, fixedOrient: event.angle };
+      return { fixedOrient: event.angle };
     case "OrientReleased":
-      return { ...visit, fixedOrient: null };
+      return { fixedOrient: null };
     case "WindowPinned":
-      return { ...visit, pin: event.days };
+      return { pin: event.days };
     case "WindowUnpinned":
-      return { ...visit, pin: null };
+      return { pin: null };
     case "WindowOffered":
-      return { ...visit, offered: { windows: event.windows, orient: event.orient } };
+      return { offered: { windows: event.windows, orient: event.orient } };
     case "VisitHeld":
     case "VisitReleased":
-      return { ...visit, held: event.type === "VisitHeld" };
+      return { held: event.type === "VisitHeld" };
     case "VisitWithdrawn":
     case "VisitReinstated":
-      return { ...visit, withdrawn: event.type === "VisitWithdrawn" };
+      return { withdrawn: event.type === "VisitWithdrawn" };
   }
+}
+
+export function foldVisit(before: Visit | undefined, event: VisitEvent): Visit {
+  if (before) return Object.assign({ ...before }, changeTo(before, event));
+  if (event.type !== "VisitSubmitted") {
+    throw new ImpossibleEvent(`${event.type} names ${event.visit}, which was never submitted.`);
+  }
+  return {
+    id: event.visit,
+    details: event.details,
+    constraints: [],
+    constraintsIssued: 0,
+    execution: null,
+    fixedOrient: null,
+    pin: null,
+    offered: null,
+    held: false,
+    withdrawn: false,
+  };
 }

@@ -6,7 +6,7 @@ import type { Visit } from "../domain/visit.ts";
 import type { Work } from "../domain/work.ts";
 import type { Plan } from "./plan.ts";
 
-function flowOf(plan: Plan, timesOf: (visit: Visit) => Intervals): FlowCheck {
+function flowOf(plan: Plan, timesOf: (visit: Visit) => Intervals): Work<FlowCheck> {
   const flown = new Load(plan.load().capacity);
   const demands: Demand[] = [];
   for (const visit of plan.visits()) {
@@ -18,17 +18,17 @@ function flowOf(plan: Plan, timesOf: (visit: Visit) => Intervals): FlowCheck {
 }
 
 /** Whether the plan windows can be flown within capacity. */
-export const flowInWindows = (plan: Plan): FlowCheck =>
+export const flowInWindows = (plan: Plan): Work<FlowCheck> =>
   flowOf(plan, ({ id }) => plan.placement(id).windows);
 
 /** The same for any windows at all: its overload is a lower bound for every plan of these visits. */
 export function* flowInSuitability(plan: Plan): Work<FlowCheck> {
   const times = new Map<Visit, Intervals>();
-  for (const set of plan.linkSets()) {
+  for (const set of yield* plan.linkSetsWithPauses()) {
     if (plan.placements(set).every(({ windows }) => windows.length === 0)) continue;
     const suitability = yield* plan.suitabilityOf(set);
     for (const [index, visit] of set.visits.entries()) times.set(visit, suitability.times[index]);
     yield;
   }
-  return flowOf(plan, (visit) => times.get(visit) ?? []);
+  return yield* flowOf(plan, (visit) => times.get(visit) ?? []);
 }

@@ -8,7 +8,7 @@ import { type Task, USUAL_COST_OF_OVERFLOW } from "../domain/scheduler/task.ts";
 import type { Settings } from "../domain/settings.ts";
 import type { Day } from "../domain/time.ts";
 import type { Proposal, Visit } from "../domain/visit.ts";
-import type { Work } from "../domain/work.ts";
+import { finish, type Work } from "../domain/work.ts";
 import { planningDateOf, type Terms } from "./catalog.ts";
 import type { SuitabilityCache } from "./suitability-cache.ts";
 
@@ -86,7 +86,17 @@ export abstract class Plan {
 
   /** The link sets that hold any of the visits, each once. */
   linkSets(ids: readonly VisitId[] = this.visitIds()): LinkSet[] {
-    return [...new Set(ids.map((id) => this.linkSetOf(id)))].filter((set) => set !== undefined);
+    return finish(this.linkSetsWithPauses(ids));
+  }
+
+  *linkSetsWithPauses(ids: readonly VisitId[] = this.visitIds()): Work<LinkSet[]> {
+    const sets = new Set<LinkSet | undefined>();
+    for (const id of ids) {
+      const known = this.linkSetsByProposal.size;
+      sets.add(this.linkSetOf(id));
+      if (this.linkSetsByProposal.size > known) yield;
+    }
+    return [...sets].filter((set) => set !== undefined);
   }
 
   suitabilityOf(set: LinkSet): Work<LinkSetSuitability> {

@@ -1,9 +1,12 @@
 import { toOrbits } from "../domain/scheduler/capacity.ts";
 import type { FlowCheck } from "../domain/scheduler/flow.ts";
 import type { WeekLoad } from "../domain/scheduler/load.ts";
+import type { Work } from "../domain/work.ts";
 import { flowInSuitability, flowInWindows } from "../projections/feasibility.ts";
+import type { Plan } from "../projections/plan.ts";
 import { builder } from "./builder.ts";
 import { pageArguments, paginateFixed } from "./connection.ts";
+import type { Context } from "./context.ts";
 import { type In, PlanRef, VisitConnection } from "./refs.ts";
 import { DayRangeRef } from "./values.ts";
 
@@ -56,6 +59,13 @@ const FlowCheckRef = builder.objectRef<In<FlowCheck>>("FlowCheck").implement({
 
 const NOTHING_TO_FLY: FlowCheck = { overload: 0, visits: [], weeks: [] };
 
+const flowResolver =
+  (check: (plan: Plan) => Work<FlowCheck>) =>
+  async (plan: Plan, _: unknown, { loadersOf }: Context): Promise<In<FlowCheck>> => ({
+    plan,
+    ...(plan.terms ? await loadersOf(plan).run(check(plan)) : NOTHING_TO_FLY),
+  });
+
 builder.objectFields(PlanRef, (t) => ({
   load: t.field({
     type: [WeekLoadRef],
@@ -69,15 +79,12 @@ builder.objectFields(PlanRef, (t) => ({
   flowInWindows: t.field({
     type: FlowCheckRef,
     description: "Whether the plan windows can be flown within capacity.",
-    resolve: (plan) => ({ plan, ...(plan.terms ? flowInWindows(plan) : NOTHING_TO_FLY) }),
+    resolve: flowResolver(flowInWindows),
   }),
   flowInSuitability: t.field({
     type: FlowCheckRef,
     description:
       "The same for any windows at all. Its overload is a lower bound for every plan of these visits.",
-    resolve: async (plan, _, { loadersOf }) => ({
-      plan,
-      ...(plan.terms ? await loadersOf(plan).run(flowInSuitability(plan)) : NOTHING_TO_FLY),
-    }),
+    resolve: flowResolver(flowInSuitability),
   }),
 }));

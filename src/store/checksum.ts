@@ -10,9 +10,8 @@ export const checksumOf = ({ revision, payload }: StoredRecord): string =>
   createHash("sha256").update(`${revision}\n`).update(payload).digest("hex").slice(0, 32);
 
 /** A backup holds a record on one line, PostgreSQL no NUL, and UTF-8 no half of a surrogate pair. */
-const UNSTORABLE = /[\0\n\r\p{Surrogate}]/u;
-
-export const isStorable = (payload: string): boolean => !UNSTORABLE.test(payload);
+export const isStorable = (payload: string): boolean =>
+  payload.isWellFormed() && !["\0", "\n", "\r"].some((mark) => payload.includes(mark));
 
 export function seal(record: StoredRecord): SealedRecord {
   const { revision, payload } = record;

@@ -11,6 +11,8 @@ import {
 import { closed, type Log } from "./log.ts";
 
 const REWATCH_MS = 250;
+/** Hashing and writing this many characters each take long enough to let readers in between. */
+const LARGE_RECORD = 250_000;
 
 const missing = (revision: number): DamagedRecord => new DamagedRecord(revision, "it is missing.");
 
@@ -37,7 +39,11 @@ export class LogStore implements EventStore {
 
   async append(record: StoredRecord): Promise<"appended" | "conflict"> {
     this.requireOpen();
-    const outcome = await append(this.log, seal(record), this.settleMs);
+    const isLarge = record.payload.length > LARGE_RECORD;
+    if (isLarge) await yieldTurn();
+    const sealed = seal(record);
+    if (isLarge) await yieldTurn();
+    const outcome = await append(this.log, sealed, this.settleMs);
     for (const bell of this.followers.keys()) bell.ring();
     return outcome;
   }

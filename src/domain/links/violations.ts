@@ -1,8 +1,10 @@
 // What an execution broke. It stands all the same, as it is a fact.
+
 import { type AngleSet, arc, intersectAngles, type Millidegrees, offsetAngles } from "../angles.ts";
 import type { Link } from "../constraints/kind.ts";
 import type { VisitId } from "../ids.ts";
 import { contains, type Intervals } from "../intervals.ts";
+import { skyOver } from "../sky/sky.ts";
 import { dayOf } from "../time.ts";
 import type { Execution, Visit } from "../visit.ts";
 import { sayAngle, sayDays, sayInstant, sayWindow } from "../words.ts";
@@ -72,8 +74,14 @@ export function violationsOf(
   });
 
   const flown = new Map(visits.map((each) => [each.id, each.execution]));
+  // Years from any element set, the model does not know where the orbit was, and accuses nobody.
+  const isJudged = ({ kind }: Rule): boolean =>
+    (kind !== "visibility" && kind !== "cvz") ||
+    !skyOver(observatory, { firstDay: day, lastDay: day }).elementSetWarning();
   const broken = [
-    ...rulesOnDay(visit, observatory, day).filter((rule) => breaksOwn(rule, execution)),
+    ...rulesOnDay(visit, observatory, day).filter(
+      (rule) => breaksOwn(rule, execution) && isJudged(rule),
+    ),
     ...linkRules(visits).filter(({ links = [] }) =>
       links.some((link) => breaksLink(link, id, flown)),
     ),

@@ -21,6 +21,8 @@ export class Capacity {
   /** The capacity of each week's days from the planning date on. */
   readonly room: Float64Array;
   private readonly ofDay: Float64Array;
+  /** The total weight of the horizon's days before each. */
+  private readonly weightBefore: Float64Array;
 
   /** Where spans overlap, the later one holds. */
   constructor(
@@ -40,8 +42,11 @@ export class Capacity {
     this.firstWeek = weekOf(horizon.firstDay);
     this.ofWeek = new Float64Array(this.weekIndex(horizon.lastDay) + 1);
     this.room = this.ofWeek.slice();
+    this.weightBefore = new Float64Array(this.ofDay.length + 1);
     for (let day = horizon.firstDay; day <= horizon.lastDay; day++) {
       this.ofWeek[this.weekIndex(day)] += this.on(day);
+      const i = day - horizon.firstDay;
+      this.weightBefore[i + 1] = this.weightBefore[i] + this.weightOf(day);
       if (day >= planningDate) this.room[this.weekIndex(day)] += this.on(day);
     }
   }
@@ -53,6 +58,12 @@ export class Capacity {
   /** A day's share of a window's orbits. It is never 0, so a window with no capacity spreads evenly. */
   weightOf(day: Day): number {
     return Math.max(1, this.on(day) * WEIGHT_PER_PART);
+  }
+
+  /** The days must lie in the horizon. */
+  weightOfDays(firstDay: Day, lastDay: Day): number {
+    const { weightBefore, horizon } = this;
+    return weightBefore[lastDay + 1 - horizon.firstDay] - weightBefore[firstDay - horizon.firstDay];
   }
 
   weekIndex(day: Day): number {

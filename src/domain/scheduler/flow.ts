@@ -1,8 +1,10 @@
 // Spreading orbits over windows can pass a plan that cannot be flown. A flow gives the true answer.
+
 import { fromDay, type Intervals } from "../intervals.ts";
 import { type DayRange, dayOf } from "../time.ts";
 import type { Visit } from "../visit.ts";
-import { PARTS_PER_ORBIT, toOrbits } from "./capacity.ts";
+import type { Work } from "../work.ts";
+import { type Capacity, PARTS_PER_ORBIT, toOrbits } from "./capacity.ts";
 import type { Load } from "./load.ts";
 import { MaxFlow } from "./max-flow.ts";
 
@@ -24,67 +26,68 @@ const SOURCE = 0;
 const SINK = 1;
 const FIRST_WEEK = 2;
 
+/** The weeks in which some times have a day ahead with at least some capacity. */
+function weeksOf(times: Intervals, capacity: Capacity, least: number): number[] {
+  const weeks: number[] = [];
+  for (const { start, end } of fromDay(times, capacity.planningDate)) {
+    for (let day = dayOf(start), last = dayOf(end); day <= last; day++) {
+      if (capacity.on(day) < least) continue;
+      const week = capacity.weekIndex(day);
+      if (week !== weeks.at(-1)) weeks.push(week);
+      day = capacity.daysOf(week).lastDay;
+    }
+  }
+  return weeks;
+}
+
+/** The demands that can use the same weeks. They are one node of the flow. */
+interface Group {
+  readonly weeks: readonly number[];
+  readonly demands: Demand[];
+}
+
+function* grouped(demands: readonly Demand[], capacity: Capacity): Work<Group[]> {
+  const groups = new Map<string, Group>();
+  for (const demand of demands) {
+    const weeks = weeksOf(demand.times, capacity, 1);
+    const key = weeks.join();
+    const group = groups.get(key) ?? { weeks, demands: [] };
+    group.demands.push(demand);
+    groups.set(key, group);
+    yield;
+  }
+  return [...groups.values()];
+}
+
+const partsOf = (demands: readonly Demand[]): number =>
+  demands.reduce((sum, { visit }) => sum + Math.round(visit.details.orbits * PARTS_PER_ORBIT), 0);
+
 /**
  * Sends every visit's orbits to weeks in which it has a day with capacity. `flown` is the load of
  * the executed visits. Orbits may be split, and links are ignored, so the overload is a lower bound.
  */
-export function checkFlow(demands: readonly Demand[], flown: Load): FlowCheck {
+export function* checkFlow(demands: readonly Demand[], flown: Load): Work<FlowCheck> {
   const { capacity } = flown;
-  const weeksOf = (times: Intervals): number[] => {
-    const weeks: number[] = [];
-    for (const { start, end } of fromDay(times, capacity.planningDate)) {
-      for (let day = dayOf(start); day <= dayOf(end); day++) {
-        const week = capacity.weekIndex(day);
-        if (week !== weeks.at(-1) && capacity.on(day) > 0) weeks.push(week);
-      }
-    }
-    return weeks;
-  };
-
-  // Visits with the same weeks are one node.
-  const groups = new Map<string, { weeks: number[]; visits: Visit[]; parts: number }>();
-  for (const { visit, times } of demands) {
-    const weeks = weeksOf(times);
-    const key = weeks.join();
-    const group = groups.get(key) ?? { weeks, visits: [], parts: 0 };
-    group.visits.push(visit);
-    group.parts += Math.round(visit.details.orbits * PARTS_PER_ORBIT);
-    groups.set(key, group);
-  }
-
+  const groups = yield* grouped(demands, capacity);
   const firstGroup = FIRST_WEEK + capacity.room.length;
-  const flow = new MaxFlow(firstGroup + groups.size);
-  let asked = 0;
-  for (const [week, room] of capacity.room.entries()) {
-    flow.connect(FIRST_WEEK + week, SINK, Math.max(0, room - flown.ahead[week]));
-  }
-  for (const [i, { weeks, parts }] of [...groups.values()].entries()) {
-    asked += parts;
-    flow.connect(SOURCE, firstGroup + i, parts);
-    for (const week of weeks) flow.connect(firstGroup + i, FIRST_WEEK + week, Infinity);
+  const flow = new MaxFlow(firstGroup + groups.length);
+  for (const week of capacity.room.keys())
+    flow.connect(FIRST_WEEK + week, SINK, Math.max(0, flown.roomLeftIn(week)));
+  for (const [i, group] of groups.entries()) {
+    flow.connect(SOURCE, firstGroup + i, partsOf(group.demands));
+    for (const week of group.weeks) flow.connect(firstGroup + i, FIRST_WEEK + week, Infinity);
+    yield;
   }
 
-  const overload = toOrbits(asked - flow.fill(SOURCE, SINK));
-  const stuck =
-    overload > 0 ? [...groups.values()].filter((_, i) => flow.isUpstream(firstGroup + i)) : [];
-  const visits = stuck.flatMap((group) => group.visits);
-  const isStuck = new Set(visits);
-  // A visit whose days have no capacity has no week in the flow, but its weeks are to blame.
-  const weeks = new Set<number>();
-  for (const { visit, times } of demands) {
-    if (!isStuck.has(visit)) continue;
-    for (const { start, end } of fromDay(times, capacity.planningDate)) {
-      for (
-        let week = capacity.weekIndex(dayOf(start));
-        week <= capacity.weekIndex(dayOf(end));
-        week++
-      )
-        weeks.add(week);
-    }
-  }
+  const overload = toOrbits(partsOf(demands) - flow.fill(SOURCE, SINK));
+  const stuck = groups.flatMap((group, i) =>
+    overload > 0 && flow.isUpstream(firstGroup + i) ? group.demands : [],
+  );
+  // A week with no capacity is not in the flow, but is as much to blame.
+  const weeks = new Set(stuck.flatMap(({ times }) => weeksOf(times, capacity, 0)));
   return {
     overload,
-    visits,
+    visits: stuck.map(({ visit }) => visit),
     weeks: [...weeks].sort((a, b) => a - b).map((week) => capacity.daysOf(week)),
   };
 }

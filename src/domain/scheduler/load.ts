@@ -1,4 +1,3 @@
-import { daysOf, fromDay } from "../intervals.ts";
 import type { Placement } from "../placement.ts";
 import { type DayRange, dayOf } from "../time.ts";
 import type { Visit } from "../visit.ts";
@@ -12,6 +11,12 @@ export interface WeekLoad extends DayRange {
   readonly capacity: number;
   /** By how much the days that can still be planned are over their capacity. */
   readonly overload: number;
+}
+
+export interface Share {
+  /** An index into the load's weeks. */
+  readonly week: number;
+  parts: number;
 }
 
 /** The orbits that a plan asks of each week. */
@@ -32,27 +37,37 @@ export class Load {
     return new Load(this.capacity, this);
   }
 
-  /** A visit's orbits by week index: over the rest of its window in proportion to capacity. */
-  sharesOf({ details, execution }: Visit, { windows }: Placement): Map<number, number> {
+  /** A visit's orbits by week: over the rest of its window, in proportion to capacity. */
+  sharesOf({ details, execution }: Visit, { windows }: Placement): Share[] {
     const { capacity } = this;
     const parts = Math.round(details.orbits * PARTS_PER_ORBIT);
-    if (execution) return new Map([[capacity.weekIndex(dayOf(execution.start)), parts]]);
+    if (execution) return [{ week: capacity.weekIndex(dayOf(execution.start)), parts }];
 
-    const shares = new Map<number, number>();
+    // Each share holds its days' weight until the total is known.
+    const shares: Share[] = [];
     let total = 0;
-    for (const day of daysOf(fromDay(windows, capacity.planningDate))) {
-      const week = capacity.weekIndex(day);
-      shares.set(week, (shares.get(week) ?? 0) + capacity.weightOf(day));
-      total += capacity.weightOf(day);
+    let day = capacity.planningDate;
+    for (const { start, end } of windows) {
+      const lastDay = Math.min(dayOf(end), capacity.horizon.lastDay);
+      for (day = Math.max(day, dayOf(start)); day <= lastDay; ) {
+        const week = capacity.weekIndex(day);
+        const until = Math.min(lastDay, capacity.daysOf(week).lastDay);
+        const weight = capacity.weightOfDays(day, until);
+        if (shares.length > 0 && shares[shares.length - 1].week === week)
+          shares[shares.length - 1].parts += weight;
+        else shares.push({ week, parts: weight });
+        total += weight;
+        day = until + 1;
+      }
     }
-    for (const [week, weight] of shares) shares.set(week, Math.round((parts * weight) / total));
+    for (const share of shares) share.parts = Math.round((parts * share.parts) / total);
     return shares;
   }
 
   add(visit: Visit, placement: Placement, sign: 1 | -1 = 1): void {
     const isPast = visit.execution && dayOf(visit.execution.start) < this.capacity.planningDate;
     const weeks = isPast ? this.behind : this.ahead;
-    for (const [week, parts] of this.sharesOf(visit, placement)) {
+    for (const { week, parts } of this.sharesOf(visit, placement)) {
       if (week >= 0 && week < weeks.length) weeks[week] += sign * parts;
     }
   }

@@ -54,7 +54,7 @@ class Repair {
   enter(movable: Movable): void {
     for (const [i, visit] of movable.visits.entries()) {
       if (visit.execution) continue;
-      for (const [week, parts] of this.load.sharesOf(visit, movable.placements[i])) {
+      for (const { week, parts } of this.load.sharesOf(visit, movable.placements[i])) {
         this.occupants[week].set(movable, (this.occupants[week].get(movable) ?? 0) + parts);
       }
     }

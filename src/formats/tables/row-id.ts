@@ -12,6 +12,9 @@ export function idOfRow(
   const visit = row.cell("visit");
   const given = row.cell("proposal").given;
   const text = String(visit.value ?? "").replace(/^#N\/A$/, "");
+  if (/^(?:sub)?totals?$/i.test(text.trim())) {
+    return visit.error(`${quote(text)} is a sum and not a visit. Delete the row.`);
+  }
   const slash = text.indexOf("/");
   const part = (value: string): Field => new Field(value || undefined, visit.path, visit.findings);
   const number = visitNumber(part(text.slice(slash + 1)));

@@ -21,7 +21,7 @@ export class Blame {
     const load = draft.load();
     for (const visit of draft.visits()) {
       const revision = replanned.has(visit.id) ? draft.revision : draft.placedIn(visit.id);
-      for (const [week, parts] of load.sharesOf(
+      for (const { week, parts } of load.sharesOf(
         visit,
         replanned.get(visit.id) ?? draft.placement(visit.id),
       )) {

@@ -49,7 +49,7 @@ export class Replanning {
       .linkSets(caused)
       .flatMap(({ visits }) => visits.map(({ id }) => id));
     const queue = [];
-    for (const set of draft.linkSets([...caused, ...formerPartners])) {
+    for (const set of yield* draft.linkSetsWithPauses([...caused, ...formerPartners])) {
       const suitability = set.visits.some(isPending) ? yield* draft.suitabilityOf(set) : undefined;
       queue.push({ set, suitability, rank: this.rankOf(set, suitability) });
       yield;
@@ -78,7 +78,11 @@ export class Replanning {
   *repairAll(): Work<void> {
     const { draft } = this;
     if (this.load.overload > 0)
-      yield* this.repair(draft.linkSets(), draft.planningDate + draft.settings.freezeDays, true);
+      yield* this.repair(
+        yield* draft.linkSetsWithPauses(),
+        draft.planningDate + draft.settings.freezeDays,
+        true,
+      );
   }
 
   /** What is staying put goes first, then high priorities, and then the most constrained. */
