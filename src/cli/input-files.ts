@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { LIMITS } from "../domain/limits.ts";
+import { printable } from "../formats/printable.ts";
 import { CliFailure } from "./failure.ts";
-import { escaped } from "./terminal.ts";
 
 export interface LoadedFile {
   readonly name: string;
@@ -39,7 +39,7 @@ export async function tryLoading(
       files.push(await load(path));
     } catch (error) {
       const { code = "" } = error as NodeJS.ErrnoException;
-      faults.push(escaped(`${path}: ${CAUSES[code] ?? `The file cannot be read (${code}).`}`));
+      faults.push(printable(`${path}: ${CAUSES[code] ?? `The file cannot be read (${code}).`}`));
     }
   }
   return { files, faults };

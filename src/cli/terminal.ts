@@ -1,14 +1,10 @@
 // What the subcommands print. Names and reasons come from users, and must not drive the terminal.
+import { printable } from "../formats/printable.ts";
 import type { Format } from "./format-option.ts";
 import type { Row } from "./windows.ts";
 
-const UNSAFE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
-
-export const escaped = (line: string): string =>
-  line.replace(UNSAFE, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
-
 const joined = (lines: readonly string[]): string =>
-  lines.map((line) => `${escaped(line)}\n`).join("");
+  lines.map((line) => `${printable(line)}\n`).join("");
 
 export function print(lines: readonly string[]): void {
   process.stdout.write(joined(lines));
@@ -24,7 +20,7 @@ export interface Coded {
   readonly message: string;
 }
 
-export const coded = ({ code, message }: Coded): string => escaped(`${message} [${code}]`);
+export const coded = ({ code, message }: Coded): string => printable(`${message} [${code}]`);
 
 export function warn(warnings: readonly Coded[]): void {
   remark(warnings.map((warning) => `warning: ${coded(warning)}`));

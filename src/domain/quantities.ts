@@ -1,6 +1,6 @@
 // The quantities of the domain as they are stored in events, for zod to check on read.
 import { z } from "zod";
-import { type AngleRange, CIRCLE, type Millidegrees } from "./angles.ts";
+import { CIRCLE, type Millidegrees } from "./angles.ts";
 import type { Interval, Intervals } from "./intervals.ts";
 import type { Day, DayRange, Instant, Seconds } from "./time.ts";
 
@@ -12,4 +12,3 @@ export const millidegrees: z.ZodType<Millidegrees> = z.int().min(-CIRCLE).max(CI
 export const interval: z.ZodType<Interval> = z.object({ start: instant, end: instant });
 export const intervals: z.ZodType<Intervals> = z.array(interval);
 export const dayRange: z.ZodType<DayRange> = z.object({ firstDay: day, lastDay: day });
-export const angleRange: z.ZodType<AngleRange> = z.object({ from: millidegrees, to: millidegrees });

@@ -1,13 +1,11 @@
 import { csvStringify } from "./libraries.ts";
+import { printable } from "./printable.ts";
 
 type Cell = string | number | boolean | null;
 type Row = Readonly<Record<string, Cell>>;
 
 /** Spreadsheets pass over leading space before they look for a formula. */
 const FORMULA = /^(?:[\t\r\n]|\s*[=+\-@＝＋－＠])/;
-/** Control characters, line separators, and the marks that reverse the direction of text. */
-const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202A-\u202E\u2066-\u2069]/gu;
-const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t" };
 
 function csv(table: readonly Cell[][]): string {
   return csvStringify().stringify(table as Cell[][], {
@@ -16,12 +14,6 @@ function csv(table: readonly Cell[][]): string {
     cast: { boolean: String, string: (text) => (FORMULA.test(text) ? `'${text}` : text) },
   });
 }
-
-const printable = (cell: Cell): string =>
-  String(cell ?? "").replace(
-    UNPRINTABLE,
-    (mark) => ESCAPES[mark] ?? `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
 
 /** In a terminal an accent takes no column, and an East Asian character or an emoji takes two. */
 const widthOf = (text: string): number =>
@@ -34,7 +26,7 @@ const widthOf = (text: string): number =>
     : text.length;
 
 function aligned(table: readonly Cell[][]): string {
-  const texts = table.map((row) => row.map(printable));
+  const texts = table.map((row) => row.map((cell) => printable(String(cell ?? ""))));
   const columns = table[0].map((_, i) => ({
     width: texts.reduce((widest, row) => Math.max(widest, widthOf(row[i])), 0),
     isNumeric: table.some((row) => typeof row[i] === "number"),

@@ -27,7 +27,7 @@ export function* draftPlan(input: PlanInput): Work<{ plan: Plan; warnings: Warni
     for (const event of decision.events) draft.apply(event);
     warnings.push(decision.warnings ?? []);
   }
-  errors.push(...(checkSizes(draft, draft.events)?.errors ?? []));
+  errors.push(...((yield* checkSizes(draft, draft.events))?.errors ?? []));
   if (errors.length > 0) throw new InputError(errors);
   warnings.push(yield* planWindows(draft));
   return { plan: draft, warnings: warnings.flat() };

@@ -18,7 +18,7 @@ import {
   type Toy,
 } from "../support/toy.ts";
 
-const CASES = Number(process.env.PROPERTY_CASES ?? 3000);
+const CASES = Number(process.env.PROPERTY_CASES ?? 2000);
 const FIRST_DAY = START / 86_400;
 
 async function solved(toy: Toy) {

@@ -1,7 +1,7 @@
 // The way to a running service.
 import { Option } from "commander";
+import { printable } from "../../formats/printable.ts";
 import { CliFailure } from "../failure.ts";
-import { escaped } from "../terminal.ts";
 
 export interface RemoteFlags {
   readonly url: string;
@@ -54,7 +54,9 @@ export class Client {
     }
     const reply: Reply<Data> | null = await response.json().catch(() => null);
     if (Array.isArray(reply?.errors))
-      throw new CliFailure(reply.errors.map(({ message }) => escaped(String(message))).join("\n"));
+      throw new CliFailure(
+        reply.errors.map(({ message }) => printable(String(message))).join("\n"),
+      );
     if (reply?.data) return reply.data;
     throw new CliFailure(
       `${origin}${pathname} answered with HTTP ${response.status}, and not as Longrange would.`,

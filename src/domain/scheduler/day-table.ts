@@ -10,7 +10,7 @@ import {
   wholeDay,
 } from "../intervals.ts";
 import { type Day, endOfDay, startOfDay } from "../time.ts";
-import type { ValuedInterval, Visit } from "../visit.ts";
+import type { ValuedInterval } from "../visit.ts";
 import { PARTS_PER_ORBIT } from "./capacity.ts";
 import { planningDateOf, type Task } from "./task.ts";
 
@@ -54,7 +54,7 @@ function previousOf(task: Task, windows: Intervals, days: readonly Day[]): Previ
 /** The days on which a visit can start, with all that the criteria ask about any run of them. */
 export class DayTable {
   readonly task: Task;
-  readonly visit: Visit;
+
   /** The visit's orbits, in the units of load. */
   readonly parts: number;
   readonly days: readonly Day[];
@@ -89,7 +89,7 @@ export class DayTable {
       tight[i + 1] = tight[i] + (load.roomLeftIn(week) < parts ? 1 : 0);
     }
     this.task = task;
-    this.visit = visit;
+
     this.parts = parts;
     this.days = days;
     this.lastInWindow = lastInWindow;
