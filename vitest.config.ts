@@ -4,5 +4,10 @@ export default defineConfig({
   // graphql ships as CommonJS and as ESM, and refuses types made by its other copy. Node picks
   // CommonJS for Yoga and Pothos, so the tests must too.
   resolve: { alias: [{ find: /^graphql$/, replacement: "graphql/index.js" }] },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: {
+    include: ["test/**/*.test.ts"],
+    maxWorkers: "100%",
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
 });

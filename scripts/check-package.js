@@ -16,7 +16,8 @@ const PLAN = {
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 // Any attempt to compile a native module fails.
 const env = { ...process.env, CC: "false", CXX: "false" };
-const output = (cwd, command, ...args) => execFileSync(command, args, { cwd, env, encoding: "utf8" });
+const output = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, env, encoding: "utf8" });
 
 async function checkServe(cwd, bin) {
   const server = spawn(bin, ["serve", "--port", "0"], { cwd, stdio: ["ignore", "pipe", "ignore"] });
@@ -31,9 +32,14 @@ async function checkServe(cwd, bin) {
     assert.ok(script, "the page names no script");
     assert.equal((await fetch(url + script)).status, 200);
 
-    const query = "mutation ($text: String) { importFile(input: { name: \"plan.json\", text: $text }) { revision } }";
+    const query =
+      'mutation ($text: String) { importFile(input: { name: "plan.json", text: $text }) { revision } }';
     const body = JSON.stringify({ query, variables: { text: JSON.stringify(PLAN) } });
-    const reply = await fetch(`${url}/graphql`, { method: "POST", headers: { "content-type": "application/json" }, body });
+    const reply = await fetch(`${url}/graphql`, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body,
+    });
     assert.deepEqual(await reply.json(), { data: { importFile: { revision: 1 } } });
   } finally {
     if (server.kill()) await once(server, "exit");
@@ -50,7 +56,10 @@ async function check(cwd, source) {
   assert.equal(output(cwd, bin, "--version").trim(), version);
   assert.match(output(cwd, bin, "--help"), /serve/);
   assert.match(output(cwd, bin, "plan", "plan.json", "--format", "csv"), /^1\/01,.*PLANNED/m);
-  assert.match(output(cwd, "node", "-e", 'import("longrange").then((all) => console.log(Object.keys(all)))'), /planFiles/);
+  assert.match(
+    output(cwd, "node", "-e", 'import("longrange").then((all) => console.log(Object.keys(all)))'),
+    /planFiles/,
+  );
   assert.ok(existsSync(join(cwd, "node_modules/longrange/dist/index.d.ts")));
   await checkServe(cwd, bin);
   console.log(`The package works when installed from ${source}.`);

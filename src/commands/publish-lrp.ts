@@ -27,9 +27,11 @@ export const publishLrp = command({
       return refuse("INVALID_DATE", message, "from");
     }
 
-    const published: PlanEvent = { type: "LrpPublished", number: plan.lrpCount + 1 };
-    if (from > planningDate)
-      return { events: [{ type: "PlanningDateAdvanced", day: from }, published] };
-    return plan.isLrp ? NO_CHANGE : { events: [published] };
+    if (from <= planningDate && plan.isLrp) return NO_CHANGE;
+    // The first LRP records the date too, so that a horizon that grows backward cannot move it.
+    const day = Math.max(from, planningDate);
+    const advanced: PlanEvent[] =
+      day === terms.publishedFrom ? [] : [{ type: "PlanningDateAdvanced", day }];
+    return { events: [...advanced, { type: "LrpPublished", number: plan.lrpCount + 1 }] };
   },
 });

@@ -1,4 +1,5 @@
 // The one way by which a command becomes a revision.
+import { LRUCache } from "lru-cache";
 import { type Commit, encodeCommit } from "../domain/commit.ts";
 import { quote } from "../domain/problems.ts";
 import { type History, movesIn } from "../projections/history.ts";
@@ -22,6 +23,7 @@ export interface ServiceOptions {
 
 /** How often a command is decided again because another instance appended first. */
 const MOST_ATTEMPTS = 200;
+const IDLE_KEYS_KEPT = 10_000;
 
 export class Service {
   readonly store: EventStore;
@@ -33,6 +35,10 @@ export class Service {
   private readonly clock: () => number;
   private readonly mostQueued: number;
   private readonly stopping = new AbortController();
+  /** Keys whose command changed nothing, and so left nothing in the log. They last until a restart. */
+  private readonly idleKeys = new LRUCache<string, { digest: string; revision: number }>({
+    max: IDLE_KEYS_KEPT,
+  });
   private following: Promise<void> | undefined;
   private lastInLine: Promise<unknown> = Promise.resolve();
 
@@ -111,6 +117,20 @@ export class Service {
     return result;
   }
 
+  /** The first answer to a key that has been used, or a refusal if it comes with other input. */
+  private answerToRepeat(key: string, digest: string): Outcome | undefined {
+    const { history } = this;
+    const commit = history.commitWithKey(key);
+    const first = commit
+      ? { ...commit.idempotency, revision: commit.revision }
+      : this.idleKeys.get(key);
+    if (!first) return undefined;
+    if (first.digest === digest)
+      return commit ? recorded(history, commit) : unchanged(history.at(first.revision));
+    const message = `The key ${quote(key)} was used at revision ${first.revision}, with other input.`;
+    return refused(history.present, refuse("IDEMPOTENCY_KEY_REUSED", message, "idempotencyKey"));
+  }
+
   /** Undefined if another instance took the revision first. */
   private async attempt(
     name: CommandName,
@@ -125,12 +145,8 @@ export class Service {
 
     const idempotency =
       key === undefined ? undefined : { key, digest: digestOf(name, input, reason) };
-    const earlier = idempotency && history.commitWithKey(idempotency.key);
-    if (earlier) {
-      if (earlier.idempotency?.digest === idempotency.digest) return recorded(history, earlier);
-      const message = `The key ${quote(idempotency.key)} made revision ${earlier.revision}, with other input.`;
-      return refused(present, refuse("IDEMPOTENCY_KEY_REUSED", message, "idempotencyKey"));
-    }
+    const repeated = idempotency && this.answerToRepeat(idempotency.key, idempotency.digest);
+    if (repeated) return repeated;
     if (expectedRevision !== undefined && expectedRevision !== present.revision) {
       const message = `The plan is at revision ${present.revision}, and not ${expectedRevision}.`;
       return refused(present, refuse("REVISION_CONFLICT", message, "expectedRevision"));
@@ -139,7 +155,14 @@ export class Service {
     const prepared = await paced(prepare(present, name, input, caller));
     if (isRefusal(prepared)) return refused(present, prepared);
     const { draft, warnings, constraints } = prepared;
-    if (draft.events.length === 0) return { ...unchanged(present), warnings, constraints };
+    if (draft.events.length === 0) {
+      if (idempotency && !dryRun)
+        this.idleKeys.set(idempotency.key, {
+          digest: idempotency.digest,
+          revision: present.revision,
+        });
+      return { ...unchanged(present), warnings, constraints };
+    }
 
     const commit: Commit = {
       revision: draft.revision,

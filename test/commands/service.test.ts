@@ -26,6 +26,14 @@ describe("an idempotency key", () => {
     expect(after.service.history.revision).toBe(3);
   });
 
+  it("does not act late if it changed nothing the first time", async () => {
+    const { send } = await serviceWith(SECTION_4);
+    const retraction = { visit: "1/01", idempotencyKey: "k" };
+    await send("retractExecution", retraction);
+    await send("recordExecutionTime", { visit: "1/01", start: day(306) });
+    expect(await send("retractExecution", retraction)).toMatchObject({ revision: 1, commit: null });
+  });
+
   it("is refused with other input, and is not used up by a dry run", async () => {
     const { send, attempt } = await serviceWith(SECTION_4);
     await send("addConstraint", { ...request, requirement: "SCHED 30", dryRun: true });
@@ -35,7 +43,7 @@ describe("an idempotency key", () => {
     ).toEqual([
       {
         code: "IDEMPOTENCY_KEY_REUSED",
-        message: 'The key "k" made revision 2, with other input.',
+        message: 'The key "k" was used at revision 2, with other input.',
         field: ["idempotencyKey"],
       },
     ]);

@@ -120,6 +120,13 @@ describe("repair", () => {
     expect(move.scoresAfter.total).toBeGreaterThan(move.scoresBefore.total);
   });
 
+  it("does not count days of an outage as a window's length", async () => {
+    const { send } = await serviceWith([{ planWindows: window(60, 115) }]);
+    await send("setCapacity", outage(58, 150));
+    const [{ move }] = (await send("publishLrp")).moves;
+    expect(move.explanation).toContain("to 31 May – 25 Jul 2027");
+  });
+
   it("leaves frozen and pinned windows alone", async () => {
     expect(
       (await (await stranded({ settings: { freezeDays: 100 } })).send("publishLrp")).moves,

@@ -185,6 +185,20 @@ describe("a pin", () => {
     ]);
   });
 
+  it("keeps an angle that still serves, and gives no day that has passed", async () => {
+    const rollRanges = roll(1, 100, 0, 90);
+    const plan = await serviceWith([
+      { rollRanges, planWindows: window(5, 40), assignedOrient: 7 },
+      { rollRanges, requirements: ["SAME ORIENT AS 01"] },
+    ]);
+    await plan.send("publishLrp", { from: day(20) });
+    await plan.send("pinPlanWindow", pin(10, 50));
+    expect([await windowOf(plan, "1/01"), await plan.visit("1/01", "assignedOrient")]).toEqual([
+      [[20, 50]],
+      { assignedOrient: 7 },
+    ]);
+  });
+
   it("gives way to a fact, with a warning", async () => {
     const plan = await serviceWith([{}, { requirements: ["AFTER 01 BY 5D TO 10D"] }]);
     await plan.send("pinPlanWindow", pin(40, 50, "1/02"));

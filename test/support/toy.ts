@@ -198,13 +198,16 @@ const flownIn = (rules: ToyRule[]) =>
   new Map(rules.flatMap(({ flown, visits }) => (flown ? [[visits[0], flown] as const] : [])));
 
 function anglesHold(rules: ToyRule[], starts: number[], angles: number[], visit: number): boolean {
-  const flown = flownIn(rules);
-  return rules.every(({ visits: [a, b], angle, link, flown: fact }) => {
+  return rules.every(({ visits, angle, link, flown: fact }) => {
+    const a = visits[0];
+    const b = visits[1];
     if (fact && a === visit)
       return fact.orient === undefined ? fact.legal(angles[a]) : fact.orient === angles[a];
     if (angle && a === visit) return angle(angles[a], starts[a]);
     if (!link || b !== visit) return true;
-    const known = [a, b].filter((v) => flown.get(v)?.orient !== undefined).length;
+    const known = rules.filter(
+      (rule) => rule.flown?.orient !== undefined && visits.includes(rule.visits[0]),
+    ).length;
     return known === 2 || link(angles[a], angles[b], known * 0.05);
   });
 }

@@ -63,6 +63,8 @@ export class DayTable {
   /** Each day's share of the load, and that share times how full its week is. */
   readonly weight: Totals;
   readonly fullness: Totals;
+  /** Counts the days that have any capacity. */
+  readonly flyable: Totals;
   /** Counts the days whose week has no room for the whole visit. */
   readonly tight: Totals;
   /** Absent where the visit has no table of values, no angle or no previous window. */
@@ -78,6 +80,7 @@ export class DayTable {
     const lastInWindow: number[] = new Array(days.length).fill(0);
     const weight = zeroTotals(days);
     const fullness = zeroTotals(days);
+    const flyable = zeroTotals(days);
     const tight = zeroTotals(days);
     for (let i = 0, last = 0; i < days.length; i++) {
       while (last + 1 < days.length && days[last + 1] - days[i] < settings.windowDays) last++;
@@ -86,6 +89,7 @@ export class DayTable {
       const share = load.capacity.weightOf(days[i]);
       weight[i + 1] = weight[i] + share;
       fullness[i + 1] = fullness[i] + share * load.fullnessOf(week);
+      flyable[i + 1] = flyable[i] + (load.capacity.on(days[i]) > 0 ? 1 : 0);
       tight[i + 1] = tight[i] + (load.roomLeftIn(week) < parts ? 1 : 0);
     }
     this.task = task;
@@ -95,6 +99,7 @@ export class DayTable {
     this.lastInWindow = lastInWindow;
     this.weight = weight;
     this.fullness = fullness;
+    this.flyable = flyable;
     this.tight = tight;
 
     const values = visit.details.windows;
@@ -129,5 +134,7 @@ export interface Span {
 }
 
 export const lengthOf = ({ first, last }: Span): number => last - first + 1;
+export const flyableDaysOf = ({ table, first, last }: Span): number =>
+  sumOf(table.flyable, first, last);
 export const middleOf = ({ table, first, last }: Span): number =>
   (table.days[first] + table.days[last]) / 2;

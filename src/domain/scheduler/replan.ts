@@ -116,7 +116,7 @@ function starved(task: Task, placements: readonly Placement[]): number[] {
   });
 }
 
-/** A window that was only narrowed keeps its days that have passed, as far as they were suitable. */
+/** A window that still opens when it did keeps its days that have passed, as far as they were suitable. */
 function withPastDays(task: Task, node: number, placement: Placement): Placement {
   const before = task.previous[node].windows;
   if (placement.windows.length === 0 || subtract(placement.windows, before).length > 0)
@@ -126,6 +126,8 @@ function withPastDays(task: Task, node: number, placement: Placement): Placement
     firstDay: lastDay - task.settings.windowDays + 1,
     lastDay: planningDateOf(task) - 1,
   });
+  const [opening] = fromDay(before, planningDateOf(task));
+  if (opening.start < placement.windows[0].start) return placement;
   const kept = intersect(intersect(before, [past]), task.suitability.times[node]);
   return { ...placement, windows: unite([...kept, ...placement.windows]) };
 }

@@ -9,14 +9,14 @@ import { type Constraint, isOnHold } from "../../domain/visit.ts";
 import { sayAngle, sayDay, sayDays, sayWindow } from "../../domain/words.ts";
 import type { Draft } from "../draft.ts";
 
-/** Something that happened to one visit, for which its link set must be planned again. */
+/** What happened to one visit, for which its link set must be planned again. */
 export interface Cause {
   readonly visit: VisitId;
   readonly reason: MoveReason;
-  /** What happened, as a clause. `subject` is the visit's id, or "it". */
-  say(subject: string): string;
-  /** The link that was added or removed, which then opens the chain to any visit that moves. */
-  readonly link?: Constraint;
+  /** What happened, as clauses. `subject` is the visit's id, or "it". */
+  say(subject: string): string[];
+  /** The links that were added or removed, which open the chain to any visit that moves. */
+  readonly links?: readonly Constraint[];
 }
 
 function constraintCause(visit: VisitId, constraint: Constraint, added: boolean): Cause {
@@ -26,9 +26,19 @@ function constraintCause(visit: VisitId, constraint: Constraint, added: boolean)
     visit,
     reason:
       requirement.kind === "onHold" ? held : added ? "CONSTRAINT_ADDED" : "CONSTRAINT_REMOVED",
-    say: (it) =>
+    say: (it) => [
       `${printRequirement(requirement)} was ${added ? "added to" : "removed from"} ${it}`,
-    link: kindOf(requirement).links && constraint,
+    ],
+    links: kindOf(requirement).links ? [constraint] : [],
+  };
+}
+
+/** Any of several things that happened to a visit may be why it moved, so all are told. */
+function together(causes: readonly Cause[]): Cause {
+  return {
+    ...causes[causes.length - 1],
+    say: (it) => [...new Set(causes.flatMap((cause) => cause.say(it)))],
+    links: causes.flatMap(({ links = [] }) => links),
   };
 }
 
@@ -37,24 +47,22 @@ function causeOf(event: VisitEvent, draft: Draft): Cause | undefined {
   const cause = (reason: MoveReason, happened: string): Cause => ({
     visit,
     reason,
-    say: (it) => `${it} ${happened}`,
+    say: (it) => [`${it} ${happened}`],
   });
   const isNew = !draft.base.visit(visit);
+  const revised = cause("PROPOSAL_REVISED", "was revised");
   switch (event.type) {
     case "VisitSubmitted":
+      return isNew ? cause("SUBMITTED", "was submitted") : revised;
     case "VisitReinstated":
-      return isNew ? cause("SUBMITTED", "was submitted") : cause("PROPOSAL_REVISED", "was revised");
+      return cause("PROPOSAL_REVISED", "was reinstated");
     case "ConstraintAdded":
     case "ConstraintRemoved": {
+      if (event.constraint.requirement.kind === "note") return undefined;
       const added = event.type === "ConstraintAdded";
       const change = constraintCause(visit, event.constraint, added);
       if (added ? event.constraint.requested : event.requested) return change;
-      if (isNew) return undefined;
-      return {
-        ...change,
-        reason: "PROPOSAL_REVISED",
-        say: (it) => `${change.say(it)} in a revision of the proposal`,
-      };
+      return isNew ? undefined : { ...together([revised, change]), reason: "PROPOSAL_REVISED" };
     }
     case "VisitExecuted": {
       const { start, orient } = event.execution;
@@ -90,8 +98,9 @@ function timeCauses(draft: Draft): Cause[] {
     const { windows } = draft.placement(visit);
     const hasOpened = windows.length > 0 && windows[0].start < startOfDay(planningDate);
     if (hasOpened && fromDay(windows, planningDate).length === 0) {
-      const say = (it: string): string =>
-        `${it} was not executed in its window of ${sayWindow(windows)}`;
+      const say = (it: string): string[] => [
+        `${it} was not executed in its window of ${sayWindow(windows)}`,
+      ];
       return [{ visit, reason: "WINDOW_MISSED", say }];
     }
     const isLinked = (): boolean => (draft.linkSetOf(visit)?.visits.length ?? 0) > 1;
@@ -100,7 +109,7 @@ function timeCauses(draft: Draft): Cause[] {
       {
         visit,
         reason: "TIME_PASSED",
-        say: (it) => `${it} can no longer start before ${sayDay(planningDate)}`,
+        say: (it) => [`${it} can no longer start before ${sayDay(planningDate)}`],
       },
     ];
   });
@@ -120,19 +129,22 @@ function changedSettings({ base, settings }: Draft): string | undefined {
   return old.searchBudget < settings.searchBudget ? "the search budget was raised" : undefined;
 }
 
-/** The one cause that best explains each visit's change: the last, as it has the final say. */
+/** The causes in a draft, one for each visit that has any. */
 export function causesIn(draft: Draft): Map<VisitId, Cause> {
   const causes = new Map<VisitId, Cause>();
   const settings = changedSettings(draft);
-  for (const visit of settings ? draft.base.visitIds() : []) {
-    causes.set(visit, { visit, reason: "SETTINGS_CHANGED", say: () => settings ?? "" });
-  }
-  if (draft.base.terms && draft.planningDate > draft.base.planningDate) {
+  if (settings) {
+    for (const visit of draft.base.visitIds())
+      causes.set(visit, { visit, reason: "SETTINGS_CHANGED", say: () => [settings] });
+  } else if (draft.base.terms && draft.planningDate > draft.base.planningDate) {
     for (const cause of timeCauses(draft)) causes.set(cause.visit, cause);
   }
+
+  const own = new Map<VisitId, Cause[]>();
   for (const event of draft.events) {
     const cause = "visit" in event ? causeOf(event, draft) : undefined;
-    if (cause) causes.set(cause.visit, cause);
+    if (cause) own.set(cause.visit, [...(own.get(cause.visit) ?? []), cause]);
   }
+  for (const [visit, all] of own) causes.set(visit, together(all));
   return causes;
 }

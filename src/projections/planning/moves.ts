@@ -11,8 +11,8 @@ import type { Task } from "../../domain/scheduler/task.ts";
 import type { Draft } from "../draft.ts";
 import type { Cause } from "./causes.ts";
 import type { Replanned } from "./replanning.ts";
-import { sayRelief, sayTrace, sentenceOf } from "./sentences.ts";
-import { traceCauses } from "./trace.ts";
+import { sayRelief, sayTraces, sentenceOf } from "./sentences.ts";
+import { Tracer, withoutRepeats } from "./trace.ts";
 
 interface Assessment {
   readonly forced: readonly boolean[];
@@ -59,15 +59,15 @@ export function movesOf(
   const relief = replanned.repaired?.relief;
   if (set.visits.every(({ id }, i) => samePlacement(draft.placement(id), placements[i]))) return [];
   const { forced, scoresBefore, scoresAfter } = assess(draft, replanned, load);
-  const traces = traceCauses(draft, set, causes);
+  const tracer = new Tracer(draft, set, causes);
 
   return set.visits.flatMap((visit, i): Move[] => {
     const [before, after] = [draft.placement(visit.id), placements[i]];
     if (samePlacement(before, after)) return [];
-    const trace = relief && samePlacement(before, settled[i]) ? undefined : traces.get(visit.id);
+    const traces = relief && samePlacement(before, settled[i]) ? [] : tracer.tracesOf(visit.id);
     const relieved = relief && !samePlacement(settled[i], after) ? relief : undefined;
     const why = [
-      ...(trace ? [sayTrace(visit.id, trace)] : []),
+      ...(traces.length > 0 ? [sayTraces(visit.id, traces)] : []),
       ...(relieved ? [sayRelief(relieved)] : []),
     ];
     const sentence = sentenceOf(
@@ -78,7 +78,7 @@ export function movesOf(
       why.join("; and "),
     );
 
-    let reason: MoveReason = trace?.cause.reason ?? "LOAD_RELIEVED";
+    let reason: MoveReason = traces[0]?.cause.reason ?? "LOAD_RELIEVED";
     if (reason === "EXECUTED" && !visit.execution) reason = "LINKED_VISIT_EXECUTED";
     const [scoredBefore, scoredAfter] = [!forced[i] && scoresBefore[i], scoresAfter[i]];
     return [
@@ -88,7 +88,9 @@ export function movesOf(
         after,
         reason,
         forced: forced[i],
-        via: trace?.via.map(({ owner, constraint }) => citeConstraint(owner, constraint)) ?? [],
+        via: withoutRepeats(traces.flatMap(({ via }) => via)).map(({ owner, constraint }) =>
+          citeConstraint(owner, constraint),
+        ),
         ...(scoredBefore && { scoresBefore: scoredBefore }),
         ...(scoredAfter && { scoresAfter: scoredAfter }),
         ...(relieved && { relief: relieved }),

@@ -1,3 +1,5 @@
+import { printRequirement } from "../../domain/constraints/requirement.ts";
+import { numberOf } from "../../domain/ids.ts";
 import { spanOfDays, subtract } from "../../domain/intervals.ts";
 import type { Explanation } from "../../domain/links/explain.ts";
 import { violationsOf } from "../../domain/links/violations.ts";
@@ -55,6 +57,24 @@ function violationWarnings(draft: Draft): Warning[] {
   });
 }
 
+/** A GROUP or SEQ lapses with the visit that states it, also among its other members. */
+function lapsedGroupWarnings(draft: Draft): Warning[] {
+  const withdrawn = draft.events.flatMap((event) =>
+    event.type === "VisitWithdrawn" ? [event.visit] : [],
+  );
+  return draft.visits(withdrawn).flatMap(({ id, constraints }) =>
+    constraints.flatMap(({ requirement }): Warning[] => {
+      if (
+        !("within" in requirement) ||
+        requirement.visits.filter((each) => each !== numberOf(id)).length < 2
+      )
+        return [];
+      const message = `${printRequirement(requirement)} lapses with ${id}, which states it. To keep it, add it to another of its visits.`;
+      return [{ code: "OVERRULED", message }];
+    }),
+  );
+}
+
 /** A pin that the facts have overtaken is taken out, and the planner is told. */
 function dropBrokenPins(draft: Draft, moves: readonly Move[]): Warning[] {
   return moves.flatMap(({ visit, after }): Warning[] => {
@@ -87,7 +107,7 @@ export function* planWindows(draft: Draft): Work<Warning[]> {
   yield* replanning.replanTouched();
   yield* has("LrpPublished") ? replanning.repairAll() : replanning.repairNew();
 
-  const warnings = violationWarnings(draft);
+  const warnings = [...violationWarnings(draft), ...lapsedGroupWarnings(draft)];
   const moves: Move[] = [];
   let explained = 0;
   for (const replanned of replanning.results.values()) {

@@ -1,6 +1,6 @@
 // The plan projection: works out which windows a command's events move.
 import type { VisitId } from "../../domain/ids.ts";
-import { countDays, intersect, spanOfDays } from "../../domain/intervals.ts";
+import { countDays, fromDay, intersect, spanOfDays } from "../../domain/intervals.ts";
 import type { LinkSet } from "../../domain/links/link-set.ts";
 import type { LinkSetSuitability } from "../../domain/links/suitability.ts";
 import type { Relief } from "../../domain/move.ts";
@@ -117,7 +117,7 @@ export class Replanning {
       }
       if (!pin || pin === old?.pin || !needsWindow(visit)) return had;
       insisted.add(i);
-      return { windows: [spanOfDays(pin)], orient: null };
+      return { windows: fromDay([spanOfDays(pin)], draft.planningDate), orient: had.orient };
     });
     const reasons = set.visits.flatMap(({ id }) => this.causes.get(id)?.reason ?? []);
     const onlyTimePassed =

@@ -35,12 +35,14 @@ function sayChange(before: Placement, after: Placement, flown: boolean): string 
   }
 }
 
-export function sayTrace(visit: VisitId, { cause, via }: Trace): string {
-  const links = via.filter(({ constraint }) => constraint !== cause.link);
-  return sayClauses([
-    cause.say(cause.visit === visit ? "it" : cause.visit),
-    ...links.map(({ owner, constraint }) => sayConstraint(owner, constraint)),
+export function sayTraces(visit: VisitId, traces: readonly Trace[]): string {
+  const clauses = traces.flatMap(({ cause, via }) => [
+    ...cause.say(cause.visit === visit ? "it" : cause.visit),
+    ...via
+      .filter(({ constraint }) => !cause.links?.some(({ id }) => id === constraint.id))
+      .map(({ owner, constraint }) => sayConstraint(owner, constraint)),
   ]);
+  return sayClauses([...new Set(clauses)]);
 }
 
 export function sayRelief({ weeks, filledBy, cuts }: Relief): string {

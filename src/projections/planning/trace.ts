@@ -1,10 +1,5 @@
 import type { VisitId } from "../../domain/ids.ts";
-import {
-  endsOf,
-  type LinkingConstraint,
-  type LinkSet,
-  linksAmong,
-} from "../../domain/links/link-set.ts";
+import { endsOf, type LinkSet, linksAmong } from "../../domain/links/link-set.ts";
 import type { Constraint } from "../../domain/visit.ts";
 import type { Draft } from "../draft.ts";
 import type { Cause } from "./causes.ts";
@@ -14,57 +9,104 @@ export interface ChainLink {
   readonly constraint: Constraint;
 }
 
-/** How a cause reached a visit. */
+/** How a cause reached a visit: its own changed links, and then every link of each step. */
 export interface Trace {
   readonly cause: Cause;
   readonly via: readonly ChainLink[];
 }
 
+type Joint = ChainLink & { readonly ends: ReadonlySet<VisitId> };
+
+/** Of several causes in a link set any may be the one that binds, so the nearest few are all named. */
+const MOST_CAUSES = 3;
+
 /** A cause that only asks for a check explains a move if nothing else does. */
 const isVague = ({ reason }: Cause): boolean =>
   reason === "TIME_PASSED" || reason === "SETTINGS_CHANGED";
 
-/** The links that a link set has now, and those that its visits had before. */
-function linksAround(draft: Draft, set: LinkSet): LinkingConstraint[] {
-  const before = draft.base.linkSets(set.visits.map(({ id }) => id));
-  return [set, ...before].flatMap(({ visits }) => (visits.length > 1 ? linksAmong(visits) : []));
-}
+export const withoutRepeats = (links: readonly ChainLink[]): ChainLink[] => [
+  ...new Map(links.map((link) => [link.constraint.id, link])).values(),
+];
 
-/** For each visit of a link set, the nearest cause and the shortest chain of links from it. */
-export function traceCauses(
-  draft: Draft,
-  set: LinkSet,
-  causes: ReadonlyMap<VisitId, Cause>,
-): Map<VisitId, Trace> {
-  const linksAt = new Map<VisitId, LinkingConstraint[]>(set.visits.map(({ id }) => [id, []]));
-  const endsOfAll = ({ owner, links }: LinkingConstraint): Set<VisitId> =>
-    new Set([owner.id, ...links.flatMap(endsOf)]);
-  for (const linking of linksAround(draft, set)) {
-    for (const end of endsOfAll(linking)) linksAt.set(end, [...(linksAt.get(end) ?? []), linking]);
+/** Follows the links that a link set has now, and those that its visits had before, back to causes. */
+export class Tracer {
+  private readonly draft: Draft;
+  private readonly set: LinkSet;
+  private readonly causes: ReadonlyMap<VisitId, Cause>;
+  private knownJoints: Map<VisitId, Joint[]> | undefined;
+
+  constructor(draft: Draft, set: LinkSet, causes: ReadonlyMap<VisitId, Cause>) {
+    this.draft = draft;
+    this.set = set;
+    this.causes = causes;
   }
 
-  const near = [...linksAt.keys()].flatMap((id) => causes.get(id) ?? []);
-  const sharp = near.filter((cause) => !isVague(cause));
-  const traces = new Map<VisitId, Trace>();
-  const start = (cause: Cause): void => {
-    const via = cause.link ? [{ owner: cause.visit, constraint: cause.link }] : [];
-    if (!traces.has(cause.visit)) traces.set(cause.visit, { cause, via });
-  };
-  for (const cause of sharp.length > 0 ? sharp : near) start(cause);
+  /** What happened to the visit itself or, if nothing did, to the nearest visits linked to it. */
+  tracesOf(visit: VisitId): Trace[] {
+    const own = this.causes.get(visit);
+    const toward = new Map<VisitId, VisitId>();
+    const traceOf = (cause: Cause): Trace => this.trace(cause, toward);
+    if (own && !isVague(own)) return [traceOf(own)];
 
-  const crossed = new Set<LinkingConstraint>();
-  // A Map's iterator goes on to the entries that are added meanwhile, so this is a breadth-first search.
-  for (const [id, { cause, via }] of traces) {
-    for (const linking of linksAt.get(id) ?? []) {
-      if (crossed.has(linking)) continue;
-      crossed.add(linking);
-      const { owner, constraint } = linking;
-      const isCited = via.some((link) => link.constraint.id === constraint.id);
-      const onward = isCited ? via : [...via, { owner: owner.id, constraint }];
-      for (const end of endsOfAll(linking))
-        if (!traces.has(end)) traces.set(end, { cause, via: onward });
+    const reached = this.explore(visit, toward).flatMap((id) => this.causes.get(id) ?? []);
+    const sharp = reached.filter((cause) => !isVague(cause));
+    if (sharp.length > 0) return sharp.slice(0, MOST_CAUSES).map(traceOf);
+    if (own?.reason === "SETTINGS_CHANGED") return [traceOf(own)];
+    // A window is not narrowed by its own days passing, but by those of the partner that goes first.
+    const opens = ({ visit: id }: Cause): number =>
+      this.draft.placement(id).windows[0]?.start ?? Number.MAX_VALUE;
+    const cause = reached.sort((a, b) => opens(a) - opens(b))[0] ?? own;
+    return cause ? [traceOf(cause)] : [];
+  }
+
+  private jointsAt(visit: VisitId): readonly Joint[] {
+    if (!this.knownJoints) {
+      this.knownJoints = new Map();
+      const before = this.draft.base.linkSets(this.set.visits.map(({ id }) => id));
+      for (const { owner, constraint, links } of [this.set, ...before].flatMap(({ visits }) =>
+        linksAmong(visits),
+      )) {
+        const joint = {
+          owner: owner.id,
+          constraint,
+          ends: new Set([owner.id, ...links.flatMap(endsOf)]),
+        };
+        for (const end of joint.ends)
+          this.knownJoints.set(end, [...(this.knownJoints.get(end) ?? []), joint]);
+      }
     }
+    return this.knownJoints.get(visit) ?? [];
   }
-  for (const cause of near) start(cause);
-  return traces;
+
+  /** The other visits, nearest first, with each one's next step `toward` this one. */
+  private explore(visit: VisitId, toward: Map<VisitId, VisitId>): VisitId[] {
+    const queue = [visit];
+    const crossed = new Set<Joint>();
+    for (const at of queue) {
+      // Nothing passes through a flown visit, unless its angle is unknown.
+      if (at !== visit && this.draft.visit(at)?.execution?.orient !== undefined) continue;
+      for (const joint of this.jointsAt(at)) {
+        if (crossed.has(joint)) continue;
+        crossed.add(joint);
+        for (const end of joint.ends) {
+          if (end === visit || toward.has(end)) continue;
+          toward.set(end, at);
+          queue.push(end);
+        }
+      }
+    }
+    return [...toward.keys()];
+  }
+
+  private trace(cause: Cause, toward: ReadonlyMap<VisitId, VisitId>): Trace {
+    const via: ChainLink[] = (cause.links ?? []).map((constraint) => ({
+      owner: cause.visit,
+      constraint,
+    }));
+    for (let at = cause.visit, next = toward.get(at); next; at = next, next = toward.get(at)) {
+      const step = next;
+      via.push(...this.jointsAt(at).filter(({ ends }) => ends.has(step)));
+    }
+    return { cause, via: withoutRepeats(via) };
+  }
 }

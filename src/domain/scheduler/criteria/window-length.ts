@@ -1,5 +1,5 @@
-import { lengthOf, type Span } from "../day-table.ts";
+import { flyableDaysOf, type Span } from "../day-table.ts";
 
-/** The usable days, as a share of the longest window. Long windows make a stable plan (5). */
+/** The days with capacity, as a share of the longest window. Long windows make a stable plan (5). */
 export const windowLength = (span: Span): number =>
-  lengthOf(span) / span.table.task.settings.windowDays;
+  flyableDaysOf(span) / span.table.task.settings.windowDays;
