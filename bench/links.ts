@@ -1,11 +1,18 @@
 // The paper's propagators against the product, on the linked visits of the flown cycle.
+import { DEGREE, hasAngle } from "../src/domain/angles.ts";
 import { countDays, daysOf, type Intervals } from "../src/domain/intervals.ts";
 import { Budget } from "../src/domain/links/budget.ts";
 import { buildNetwork } from "../src/domain/links/network.ts";
 import { problemOf } from "../src/domain/links/problem.ts";
 import { propagateAll } from "../src/domain/links/propagate.ts";
+import type { Rule } from "../src/domain/links/rules.ts";
+import { solve } from "../src/domain/links/solve.ts";
 import { timesOf } from "../src/domain/links/steps.ts";
-import { suitabilityOf } from "../src/domain/links/suitability.ts";
+import {
+  type LinkSetSuitability,
+  rollRestriction,
+  suitabilityOf,
+} from "../src/domain/links/suitability.ts";
 import { finish } from "../src/domain/work.ts";
 import { dayByDay, type Propagator, timesOnly, withRollRestriction } from "./baselines.ts";
 import { plannedCycle } from "./flown-cycle.ts";
@@ -26,6 +33,26 @@ function daysBeyond(shown: readonly Intervals[], other: readonly Intervals[]): n
 }
 
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
+
+/** For each whole degree in the roll restrictions of a link set, whether a schedule has it. */
+function degreesShown(suitability: LinkSetSuitability): boolean[] {
+  const { problem } = suitability;
+  return problem.visits.flatMap((visit, index) => {
+    const restriction = rollRestriction(suitability, index);
+    const shown = Array.from({ length: 360 }, (_, i) => i * DEGREE).filter((angle) =>
+      hasAngle(restriction, angle),
+    );
+    return shown.map((angle) => {
+      const fixed: Rule = {
+        kind: "fixedOrient",
+        visit,
+        constraints: [],
+        angles: () => [angle, angle],
+      };
+      return solve({ ...problem, rules: [...problem.rules, fixed] }, new Budget(Infinity)) !== null;
+    });
+  });
+}
 
 export async function links(): Promise<void> {
   const plan = (await plannedCycle()).history.present;
@@ -66,5 +93,13 @@ export async function links(): Promise<void> {
   );
   console.log(
     `Proving takes ${rounded(rows[4].ms / rows[3].ms, 2)} times as long as propagating alone (at most 5).`,
+  );
+
+  const searched = problems
+    .map((problem) => finish(suitabilityOf(problem, plan.settings)))
+    .filter(({ witnesses }) => witnesses.some(({ size }) => size > 0));
+  const degrees = searched.flatMap(degreesShown);
+  console.log(
+    `In the ${searched.length} sets that need search, ${degrees.filter(Boolean).length} of the ${degrees.length} whole degrees in roll restrictions have a schedule.`,
   );
 }

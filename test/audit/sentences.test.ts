@@ -74,3 +74,21 @@ it("warns that a GROUP lapses with the visit that states it", async () => {
     },
   ]);
 });
+
+it("finds a cause that lies beyond a flown visit", async () => {
+  const follows = { requirements: ["AFTER 01 BY 5D TO 10D"] };
+  const { send } = await serviceWith([
+    { execution: { start: day(10), orient: 0 } },
+    follows,
+    follows,
+  ]);
+  const { moves } = await send("addConstraint", {
+    visit: "1/02",
+    requirement: "AFTER 2027.100",
+    allowUnschedulable: true,
+  });
+  expect(moves.map(({ move }) => [move.reason, move.via.length])).toEqual([
+    ["CONSTRAINT_ADDED", 0],
+    ["CONSTRAINT_ADDED", 2],
+  ]);
+});

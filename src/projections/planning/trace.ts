@@ -48,7 +48,11 @@ export class Tracer {
     const traceOf = (cause: Cause): Trace => this.trace(cause, toward);
     if (own && !isVague(own)) return [traceOf(own)];
 
-    const reached = this.explore(visit, toward).flatMap((id) => this.causes.get(id) ?? []);
+    // Little passes through a flown visit, but a conflict beyond one stops the whole link set.
+    const causesWithin = (passesFlown: boolean): Cause[] =>
+      this.explore(visit, toward, passesFlown).flatMap((id) => this.causes.get(id) ?? []);
+    const near = causesWithin(false);
+    const reached = near.length > 0 ? near : causesWithin(true);
     const sharp = reached.filter((cause) => !isVague(cause));
     if (sharp.length > 0) return sharp.slice(0, MOST_CAUSES).map(traceOf);
     if (own?.reason === "SETTINGS_CHANGED") return [traceOf(own)];
@@ -79,12 +83,12 @@ export class Tracer {
   }
 
   /** The other visits, nearest first, with each one's next step `toward` this one. */
-  private explore(visit: VisitId, toward: Map<VisitId, VisitId>): VisitId[] {
+  private explore(visit: VisitId, toward: Map<VisitId, VisitId>, passesFlown: boolean): VisitId[] {
+    toward.clear();
     const queue = [visit];
     const crossed = new Set<Joint>();
     for (const at of queue) {
-      // Nothing passes through a flown visit, unless its angle is unknown.
-      if (at !== visit && this.draft.visit(at)?.execution?.orient !== undefined) continue;
+      if (!passesFlown && at !== visit && this.draft.visit(at)?.execution) continue;
       for (const joint of this.jointsAt(at)) {
         if (crossed.has(joint)) continue;
         crossed.add(joint);
