@@ -1,6 +1,6 @@
 // The one way by which a command becomes a revision.
 import { LRUCache } from "lru-cache";
-import { type Commit, encodeCommit } from "../domain/commit.ts";
+import { type Commit, encodeCommit, FORMAT } from "../domain/commit.ts";
 import { quote } from "../domain/problems.ts";
 import { type History, movesIn } from "../projections/history.ts";
 import type { EventStore } from "../store/event-store.ts";
@@ -165,6 +165,7 @@ export class Service {
     }
 
     const commit: Commit = {
+      format: FORMAT,
       revision: draft.revision,
       at: Math.max(this.clock(), (history.commits.at(-1)?.at ?? 0) + 1),
       command: name,

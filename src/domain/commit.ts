@@ -10,6 +10,7 @@ export const FORMAT = 1;
 const UPGRADES: readonly ((record: object) => object)[] = [];
 
 const commit = z.object({
+  format: z.int(),
   revision: z.int(),
   /** Milliseconds since 1970. It rises with every revision, whatever the clocks do. */
   at: z.int(),
@@ -37,7 +38,7 @@ export function* encodeCommit({ events, ...header }: Commit): Work<string> {
     texts.push(JSON.stringify(checkedEvent.parse(each)));
     yield;
   }
-  return `${JSON.stringify({ format: FORMAT, ...header }).slice(0, -1)},"events":[${texts.join()}]}`;
+  return `${JSON.stringify(header).slice(0, -1)},"events":[${texts.join()}]}`;
 }
 
 /** The commit in a stored record, or a sentence that says why there is none. */
@@ -55,14 +56,14 @@ export function decodeCommit(revision: number, payload: string): Commit | string
   if (format > FORMAT) {
     return `it is in format ${format}, and this release reads formats up to ${FORMAT}. Upgrade Longrange.`;
   }
-  const parsed = checkedCommit.safeParse(
-    UPGRADES.slice(format - 1).reduce<object>((old, upgrade) => upgrade(old), record),
-  );
-  if (!parsed.success) {
-    const [{ path, message }] = parsed.error.issues;
-    return `${z.core.toDotPath(path)}: ${message}.`;
+  let upgraded: object = record;
+  for (let from = format; from < FORMAT; from++) upgraded = UPGRADES[from - 1](upgraded);
+
+  // Checking in place keeps JSON.parse's compact objects, where parsing would copy them all.
+  if (!z.validate(checkedCommit, upgraded)) {
+    const [issue] = commit.safeParse(upgraded).error?.issues ?? [];
+    return `${z.core.toDotPath(issue.path)}: ${issue.message}.`;
   }
-  return parsed.data.revision === revision
-    ? parsed.data
-    : `it says that it is revision ${parsed.data.revision}.`;
+  const found = upgraded as Commit;
+  return found.revision === revision ? found : `it says that it is revision ${found.revision}.`;
 }

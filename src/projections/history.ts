@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import type { Commit } from "../domain/commit.ts";
 import type { VisitId } from "../domain/ids.ts";
 import type { Move } from "../domain/move.ts";
+import { samePlacement } from "../domain/placement.ts";
 import type { Terms } from "./catalog.ts";
 import { Draft } from "./draft.ts";
 import { type Index, type Lrp, Snapshot } from "./snapshot.ts";
@@ -80,7 +81,10 @@ export class History {
     for (const [id, proposal] of draft.changedProposals) proposals.set(id, revision, proposal);
     for (const [id, visit] of draft.changedVisits) visits.set(id, revision, visit);
     for (const recorded of movesIn(commit, this.moves.length)) {
-      const { visit, after } = recorded.move;
+      const { visit, before, after } = recorded.move;
+      // Sharing the one object saves a copy of every window that was ever held.
+      const held = placements.at(visit, revision)?.value;
+      if (held && samePlacement(held, before)) recorded.move.before = held;
       placements.set(visit, revision, after);
       this.moves.push(recorded);
       const ofVisit = this.movesByVisit.get(visit);

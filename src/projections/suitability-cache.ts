@@ -4,8 +4,8 @@ import type { Conditions } from "../domain/links/problem.ts";
 import { type LinkSetSuitability, suitabilityOfVisits } from "../domain/links/suitability.ts";
 import type { Work } from "../domain/work.ts";
 
-/** In steps of a domain, which take about 130 bytes each. A cycle of 2,444 visits has 300,000. */
-const MOST_STEPS = 1_500_000;
+/** In steps of a domain. That is a few cycles of 2,444 visits. */
+const MOST_STEPS = 800_000;
 const STEPS_PER_VISIT = 30;
 
 function sizeOf({ domains, witnesses }: LinkSetSuitability): number {

@@ -1,6 +1,7 @@
 import type { VisitId } from "../../domain/ids.ts";
 import { citeConstraint } from "../../domain/links/cite.ts";
 import type { Explanation } from "../../domain/links/explain.ts";
+import type { LinkSetSuitability } from "../../domain/links/suitability.ts";
 import type { Move, MoveReason } from "../../domain/move.ts";
 import { samePlacement } from "../../domain/placement.ts";
 import { invalidated, scoresOf } from "../../domain/scheduler/assess.ts";
@@ -23,7 +24,8 @@ interface Assessment {
 /** Whether each old window was invalid, and the scores of the old and the new. */
 function assess(
   draft: Draft,
-  { set, suitability, settled, placements, repaired }: Replanned,
+  { set, settled, placements, repaired }: Replanned,
+  suitability: LinkSetSuitability | undefined,
   load: Load,
 ): Assessment {
   const before = draft.placements(set);
@@ -51,6 +53,7 @@ function assess(
 export function movesOf(
   draft: Draft,
   replanned: Replanned,
+  suitability: LinkSetSuitability | undefined,
   causes: ReadonlyMap<VisitId, Cause>,
   load: Load,
   conflict: Explanation | null,
@@ -58,7 +61,7 @@ export function movesOf(
   const { set, settled, placements } = replanned;
   const relief = replanned.repaired?.relief;
   if (set.visits.every(({ id }, i) => samePlacement(draft.placement(id), placements[i]))) return [];
-  const { forced, scoresBefore, scoresAfter } = assess(draft, replanned, load);
+  const { forced, scoresBefore, scoresAfter } = assess(draft, replanned, suitability, load);
   const tracer = new Tracer(draft, set, causes);
 
   return set.visits.flatMap((visit, i): Move[] => {

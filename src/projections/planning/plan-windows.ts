@@ -14,7 +14,7 @@ import type { Draft } from "../draft.ts";
 import { flowInSuitability } from "../feasibility.ts";
 import { causesIn } from "./causes.ts";
 import { movesOf } from "./moves.ts";
-import { type Replanned, Replanning } from "./replanning.ts";
+import { type Replanned, Replanning, suitabilityIfPending } from "./replanning.ts";
 
 /** Conflicts are dear. Past this many in one command, they wait until somebody asks. */
 const MOST_CONFLICTS_EXPLAINED = 20;
@@ -31,9 +31,9 @@ const isUnschedulable = ({ set, placements }: Replanned): boolean =>
       needsWindow(visit) && placements[i].windows.length === 0 && !placements[i].undecided,
   );
 
-function proofWarnings(replanned: Replanned): Warning[] {
+function proofWarnings(replanned: Replanned, proven: boolean): Warning[] {
   const hasNoWindows = replanned.placements.some(({ undecided }) => undecided);
-  if (!hasNoWindows && replanned.suitability?.proven !== false) return [];
+  if (!hasNoWindows && proven) return [];
   const outcome = hasNoWindows
     ? "No schedule was found, so they have no windows, though one may exist"
     : "Their plan windows are valid, but their suitability may hold days that have no schedule";
@@ -120,8 +120,9 @@ export function* planWindows(draft: Draft): Work<Warning[]> {
         message: conflict?.sentence ?? `${idsOf(replanned)} cannot be scheduled.`,
       });
     }
-    warnings.push(...proofWarnings(replanned));
-    moves.push(...movesOf(draft, replanned, causes, replanning.load, conflict));
+    const suitability = yield* suitabilityIfPending(draft, replanned.set);
+    warnings.push(...proofWarnings(replanned, suitability?.proven ?? true));
+    moves.push(...movesOf(draft, replanned, suitability, causes, replanning.load, conflict));
     yield;
   }
 

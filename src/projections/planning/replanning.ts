@@ -20,13 +20,23 @@ import type { Cause } from "./causes.ts";
 /** A link set that was planned again. */
 export interface Replanned {
   readonly set: LinkSet;
-  /** Absent if none of its visits has still to fly. */
-  suitability: LinkSetSuitability | undefined;
+
   /** Its placements after what was forced on it, and in the end, after any repair. */
   readonly settled: readonly Placement[];
   placements: readonly Placement[];
   /** If an LRP's repair moved it: what repair saw, and who was to blame. */
   repaired?: { readonly relocation: Relocation; readonly relief: Relief };
+}
+
+/**
+ * Undefined if no visit has still to fly. It is asked for at each use and not held, so that the
+ * cache bounds the memory of an import of any size.
+ */
+export function* suitabilityIfPending(
+  draft: Draft,
+  set: LinkSet,
+): Work<LinkSetSuitability | undefined> {
+  return set.visits.some(isPending) ? yield* draft.suitabilityOf(set) : undefined;
 }
 
 export class Replanning {
@@ -50,19 +60,19 @@ export class Replanning {
       .flatMap(({ visits }) => visits.map(({ id }) => id));
     const queue = [];
     for (const set of yield* draft.linkSetsWithPauses([...caused, ...formerPartners])) {
-      const suitability = set.visits.some(isPending) ? yield* draft.suitabilityOf(set) : undefined;
-      queue.push({ set, suitability, rank: this.rankOf(set, suitability) });
+      queue.push({ set, rank: this.rankOf(set, yield* suitabilityIfPending(draft, set)) });
       yield;
     }
     queue.sort((a, b) => a.rank[0] - b.rank[0] || a.rank[1] - b.rank[1] || a.rank[2] - b.rank[2]);
 
-    for (const { set, suitability } of queue) {
+    for (const { set } of queue) {
+      const suitability = yield* suitabilityIfPending(draft, set);
       load.addAll(set.visits, draft.placements(set), -1);
       const placements = suitability
         ? yield* this.replanOne(set, suitability)
         : set.visits.map(() => UNPLACED);
       load.addAll(set.visits, placements);
-      this.results.set(set, { set, suitability, settled: placements, placements });
+      this.results.set(set, { set, settled: placements, placements });
       yield;
     }
   }
@@ -134,7 +144,7 @@ export class Replanning {
       if (!set.visits.some((visit, i) => mayMove(visit, placements[i], thaw))) continue;
       const result = results.get(set) ?? {
         set,
-        suitability: undefined,
+
         settled: placements,
         placements,
       };
@@ -142,8 +152,8 @@ export class Replanning {
         visits: set.visits,
         placements,
         *relocate(rest) {
-          result.suitability ??= yield* draft.suitabilityOf(set);
-          return yield* relocate(draft.taskOf(result.suitability, rest, movable.placements), thaw);
+          const suitability = yield* draft.suitabilityOf(set);
+          return yield* relocate(draft.taskOf(suitability, rest, movable.placements), thaw);
         },
       };
       movables.set(movable, result);
