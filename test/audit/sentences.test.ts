@@ -92,3 +92,14 @@ it("finds a cause that lies beyond a flown visit", async () => {
     ["CONSTRAINT_ADDED", 2],
   ]);
 });
+
+it("says so when a window loses only hours", async () => {
+  const { send } = await serviceWith([{ planWindows: window(1, 20) }]);
+  expect(
+    sentences(
+      await send("addConstraint", { visit: "1/01", requirement: "AFTER 2027.001:06:00:00" }),
+    ),
+  ).toEqual([
+    "1/01 narrowed by part of a day, and stays in 1–20 Jan 2027: AFTER 01-JAN-2027:06:00:00 was added to it.",
+  ]);
+});

@@ -131,7 +131,7 @@ export function conflictOf(
   return minimise(problem, [...dated, ...problem.rules], [], conditions);
 }
 
-/** Why a visit cannot start on a day on which it is not suitable. Its own rules are preferred. */
+/** Why a visit cannot start on a day on which it is not suitable. Its own rules are preferred, the Sun first. */
 export function* whyNotOn(
   problem: Problem,
   conditions: Conditions,
@@ -146,5 +146,5 @@ export function* whyNotOn(
   const onTheDay: Rule = { kind: "between", visit, constraints: [], times: [wholeDay(day)] };
   const alone = solve(withRules(problem, [onTheDay, ...own]), new Budget(Infinity));
   const others = alone ? problem.rules.filter((rule) => !own.includes(rule)) : [];
-  return yield* minimise(problem, [...others, ...own], [onTheDay], conditions);
+  return yield* minimise(problem, [...others, ...own.toReversed()], [onTheDay], conditions);
 }

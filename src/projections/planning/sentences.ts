@@ -19,6 +19,9 @@ function sayChange(before: Placement, after: Placement, flown: boolean): string 
     case "MOVED":
       return `moved from ${sayWindow(before.windows)} to ${sayWindow(after.windows)}${angle}`;
     case "NARROWED": {
+      if (countDays(before.windows) === countDays(after.windows)) {
+        return `narrowed by part of a day, and stays in ${sayWindow(after.windows)}${angle}`;
+      }
       const [old, now] = [daysSpanned(before.windows), daysSpanned(after.windows)];
       const isInside = old.firstDay === now.firstDay && old.lastDay === now.lastDay;
       const days = isInside ? `${countDays(after.windows)} days within ` : "";
