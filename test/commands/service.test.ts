@@ -111,7 +111,8 @@ it("decides again when another instance appends first", async () => {
     a.attempt("addConstraint", { visit: "1/01", requirement: "AFTER 02" }),
     b.attempt("addConstraint", { visit: "1/02", requirement: "AFTER 01" }),
   ]);
-  expect(outcomes.map(({ revision, errors }) => [revision, errors[0]?.code])).toEqual([
+  // Either may get there first.
+  expect(outcomes.map(({ revision, errors }) => [revision, errors[0]?.code]).sort()).toEqual([
     [2, undefined],
     [2, "WOULD_BE_UNSCHEDULABLE"],
   ]);
