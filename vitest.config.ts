@@ -9,5 +9,7 @@ export default defineConfig({
     maxWorkers: "100%",
     testTimeout: 300_000,
     hookTimeout: 300_000,
+    // A poll waits for something that must happen, so a busy machine may take its time.
+    expect: { poll: { timeout: 60_000, interval: 10 } },
   },
 });

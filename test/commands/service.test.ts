@@ -1,4 +1,4 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { MemoryStore } from "../../src/store/memory.ts";
 import { day, planFile, serviceWith, startService } from "../support/harness.ts";
 import { SECTION_4 } from "../support/paper.ts";
@@ -120,6 +120,10 @@ it("decides again when another instance appends first", async () => {
 
 it("answers reads during a long command, from the revision before it", async () => {
   const { load, service } = await startService();
+  // Time runs by the step, so the command is long on any machine.
+  let now = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => (now += 0.1));
+  onTestFinished(() => clock.mockRestore());
   const importing = load(
     planFile(
       Array(600)

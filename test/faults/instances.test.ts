@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, it } from "vitest";
 import { proxyTo } from "../store/proxy.ts";
-import { eventually, temporaryFile } from "../store/support.ts";
+import { temporaryFile } from "../store/support.ts";
 import { day, planFile } from "../support/harness.ts";
 import { withPostgres } from "../support/postgres.ts";
 import { LINKED_PAIR } from "../support/server.ts";
@@ -67,16 +67,19 @@ withPostgres("instances on PostgreSQL", (postgres) => {
     const store = await postgres().freshDatabase();
     const instances = await startOn(store, 3);
     await instances[0].load(CHAIN);
+    // A writer can ride out a quick restart unaware, so the outage lasts until a command has failed.
+    const failOnce = async () =>
+      expect((await instances[0].command("publishLrp", {})).code).toBe("STORE_UNAVAILABLE");
     let restarted: Promise<void> | undefined;
     await writeTogether(instances, 120, (done) => {
-      if (done === 20) restarted = postgres().restart();
+      if (done === 20) restarted = postgres().restart(failOnce);
     });
     await restarted;
 
     // Only following can bring this one to the other two.
     const revision = await instances[0].send("publishLrp");
     for (const instance of instances) {
-      await eventually(instance.revision).toBe(revision);
+      await expect.poll(instance.revision).toBe(revision);
       expect((await instance.http("/ready")).status).toBe(200);
     }
     const logs = await Promise.all(
@@ -94,7 +97,7 @@ withPostgres("instances on PostgreSQL", (postgres) => {
     const before = await everything(instance);
 
     proxy.set("down");
-    await eventually(async () => (await instance.http("/ready")).status).toBe(503);
+    await expect.poll(async () => (await instance.http("/ready")).status).toBe(503);
     const { code, message } = await instance.command("publishLrp", {});
     expect([code, message]).toEqual([
       "STORE_UNAVAILABLE",
@@ -104,7 +107,7 @@ withPostgres("instances on PostgreSQL", (postgres) => {
     expect(await everything(instance)).toEqual(before);
 
     proxy.set("up");
-    await eventually(async () => (await instance.http("/ready")).status).toBe(200);
+    await expect.poll(async () => (await instance.http("/ready")).status).toBe(200);
     expect(await instance.send("publishLrp")).toBe(2);
   });
 });

@@ -69,7 +69,7 @@ async function killRepeatedly(store: string) {
       }
     }
     const writing = Promise.all(Array.from({ length: WRITERS }, writeUntilKilled));
-    const underWay = expect.poll(() => sent.length, { timeout: 60_000, interval: 5 });
+    const underWay = expect.poll(() => sent.length);
     await Promise.race([writing, underWay.toBeGreaterThan(2 * WRITERS)]);
     await sleep(Math.random() * 100);
     expect((await stop("SIGKILL")).stderr).toBe("");

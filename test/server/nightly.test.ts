@@ -79,6 +79,6 @@ describe("the nightly LRP", () => {
     let now = Date.parse("2027-03-01T01:00Z");
     const served = await servePair({ publishAt: 2 * HOUR, clock: () => now });
     now += HOUR * 1000;
-    await expect.poll(() => datesOf(served), { timeout: 30_000 }).toEqual(["nightly 2027-03-01"]);
+    await expect.poll(() => datesOf(served)).toEqual(["nightly 2027-03-01"]);
   });
 });

@@ -73,7 +73,7 @@ describe("a subscription", () => {
 
     it("loses its place once it has stalled", async () => {
       const { metric } = await flood({ stalledSeconds: 0.5 });
-      await expect.poll(() => metric("longrange_subscribers"), { timeout: 30_000 }).toBe(0);
+      await expect.poll(() => metric("longrange_subscribers")).toBe(0);
     });
 
     it("does not keep the server from stopping", async () => {

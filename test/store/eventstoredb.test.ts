@@ -9,7 +9,6 @@ import { startEventStoreDb, withFreshStream } from "../support/eventstoredb/star
 import { at, durableContract, storeContract } from "./contract.ts";
 import { networkContract } from "./network-contract.ts";
 import {
-  eventually,
   expectSame,
   fill,
   follower,
@@ -44,9 +43,9 @@ describe(`the EventStoreDB store, on ${realUrl ? "a real server" : "the stand-in
     const stop = new AbortController();
     let rings = 0;
     const subscribed = streams.subscribe(url.name, 2, () => rings++, stop.signal);
-    await eventually(() => rings).toBe(1);
+    await expect.poll(() => rings).toBe(1);
     await fill(writer, [record(4)]);
-    await eventually(() => rings).toBe(2);
+    await expect.poll(() => rings).toBe(2);
     stop.abort();
     await subscribed;
   });
@@ -99,7 +98,7 @@ describe("the EventStoreDB store, with faults that only the stand-in can make", 
     const never = new Promise<void>(() => {});
     atThirdAppend(() => never);
     const appending = dying.append(largeRecord(1, 3)).catch((error: unknown) => error);
-    await eventually(() => partsOf(location)[0]?.length).toBe(2);
+    await expect.poll(() => partsOf(location)[0]?.length).toBe(2);
     expect(await readAll(other)).toEqual([]);
     await fill(other, [largeRecord(1, 2, "other")]);
     await dying.close();
@@ -139,13 +138,13 @@ describe("the EventStoreDB store, with faults that only the stand-in can make", 
     const [writer, reader] = await Promise.all([open(location), open(location)]);
     const subscribers = (): number => standIn.log.listenerCount(streamOf(location));
     const following = follower(reader);
-    await eventually(subscribers).toBe(1);
+    await expect.poll(subscribers).toBe(1);
     await standIn.restart();
-    await eventually(() => writer.append(record(1)).catch(String)).toBe("appended");
+    await expect.poll(() => writer.append(record(1)).catch(String)).toBe("appended");
     await following.reaches(1);
-    await eventually(subscribers).toBe(1);
+    await expect.poll(subscribers).toBe(1);
     following.abort();
-    await eventually(subscribers).toBe(0);
+    await expect.poll(subscribers).toBe(0);
   });
 
   it.each(["esdb+discover", "kurrentdb", "kurrentdb+discover"])("opens %s://", async (scheme) => {

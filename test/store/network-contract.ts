@@ -2,7 +2,7 @@ import { inspect } from "node:util";
 import { expect, it } from "vitest";
 import { StoreUnavailable } from "../../src/store/event-store.ts";
 import { proxyTo } from "./proxy.ts";
-import { eventually, fill, follower, open, readAll, record, records } from "./support.ts";
+import { fill, follower, open, readAll, record, records } from "./support.ts";
 
 /** What every store on a server must do. The proxy needs one host, and no TLS. */
 export function networkContract(newLocation: () => string): void {
@@ -20,7 +20,7 @@ export function networkContract(newLocation: () => string): void {
     const { direct, proxy, store } = await proxied(options);
     proxy.dropRepliesAfter("the marked record");
     const outcome = store.append(marked).catch((error: unknown) => error);
-    await eventually(() => readAll(direct, 1)).toEqual([marked]);
+    await expect.poll(() => readAll(direct, 1)).toEqual([marked]);
     return { direct, proxy, outcome };
   }
 

@@ -7,7 +7,7 @@ import { parseServerUrl } from "../../src/store/server-url.ts";
 import { runSql, withPostgres } from "../support/postgres.ts";
 import { at, durableContract, storeContract } from "./contract.ts";
 import { networkContract } from "./network-contract.ts";
-import { eventually, fill, follower, open, readAll, record, records } from "./support.ts";
+import { fill, follower, open, readAll, record, records } from "./support.ts";
 
 const schemaOf = (url: string): string => parseServerUrl(url, "schema").name;
 
@@ -47,9 +47,9 @@ withPostgres("the PostgreSQL store", (postgres) => {
     const stop = new AbortController();
     let rings = 0;
     const watching = log.watch(0, () => rings++, stop.signal);
-    await eventually(() => rings).toBe(1);
+    await expect.poll(() => rings).toBe(1);
     await fill(writer, records(1));
-    await eventually(() => rings).toBe(2);
+    await expect.poll(() => rings).toBe(2);
     stop.abort();
     await watching;
     await log.close();

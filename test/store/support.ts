@@ -50,9 +50,6 @@ export async function readAll(store: EventStore, after = 0): Promise<StoredRecor
   return found;
 }
 
-export const eventually = <T>(look: () => T) =>
-  expect.poll(look, { timeout: 30_000, interval: 10 });
-
 export interface Follower {
   readonly seen: StoredRecord[];
   readonly ended: Promise<void>;
@@ -70,7 +67,7 @@ export function follower(store: EventStore, after = 0): Follower {
   return {
     seen,
     ended: follow(),
-    reaches: async (revision) => await eventually(() => seen.at(-1)?.revision).toBe(revision),
+    reaches: async (revision) => await expect.poll(() => seen.at(-1)?.revision).toBe(revision),
     abort: () => controller.abort(),
   };
 }

@@ -97,8 +97,5 @@ export const openOn = async (service: Service, path = "", options?: BrowserConte
   open(`${(await serve(service)).url}/${path}`, options);
 
 /** Asserts on what a page will come to show. */
-export const soon = <Value>(read: () => Value | Promise<Value>) =>
-  expect.poll(read, { timeout: PATIENCE_MS });
-
 export const textOf = (locator: Locator) =>
-  soon(async () => (await locator.innerText()).replace(/\s+/g, " "));
+  expect.poll(async () => (await locator.innerText()).replace(/\s+/g, " "));

@@ -12,8 +12,8 @@ export interface Postgres {
   readonly url: string;
   /** Creates an empty database and returns its URL. */
   freshDatabase(): Promise<string>;
-  /** Stops the server as a crash would, and starts it again on the same port. */
-  restart(): Promise<void>;
+  /** Stops the server as a crash would, awaits `whileDown`, and starts it again on the same port. */
+  restart(whileDown?: () => Promise<void>): Promise<void>;
   /** Stops the server and deletes its files. */
   stop(): Promise<void>;
 }
@@ -93,9 +93,13 @@ export async function startPostgres(): Promise<Postgres> {
       await runSql(url, `CREATE DATABASE ${name}`);
       return `${server}/${name}`;
     },
-    async restart() {
+    async restart(whileDown) {
       await crash();
-      await start();
+      try {
+        await whileDown?.();
+      } finally {
+        await start();
+      }
     },
     stop: async () => void (await crash().finally(remove)),
   };

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { describeInBrowser, openOn, soon, textOf } from "../support/browser.ts";
+import { describeInBrowser, openOn, textOf } from "../support/browser.ts";
 import { planFile, startService } from "../support/harness.ts";
 import { button, dropFile, smallPlan, visitsShown } from "./plans.ts";
 
@@ -32,7 +32,7 @@ describeInBrowser("the page's commands", () => {
     expect(service.history.revision).toBe(2);
 
     await page.getByRole("textbox", { name: "Requirement" }).fill("AFTER 2027.308");
-    await soon(() => button(page, "Apply").isDisabled()).toBe(true);
+    await expect.poll(() => button(page, "Apply").isDisabled()).toBe(true);
     await button(page, "Preview").click();
     await previewIn(page).waitFor();
     await page.getByLabel("Reason").fill("The PI asked");
@@ -109,9 +109,9 @@ describeInBrowser("the page's commands", () => {
     for (const [command, label, fields] of steps) {
       await write(page, label, fields);
       await button(page, "Apply").click();
-      await soon(
-        async () => (await query("{ plan { lastChange { command } } }")).plan.lastChange,
-      ).toEqual({ command });
+      await expect
+        .poll(async () => (await query("{ plan { lastChange { command } } }")).plan.lastChange)
+        .toEqual({ command });
       if (command === "fixOrientAngle")
         expect(await visit("1/03", "fixedOrient")).toEqual({ fixedOrient: 120.5 });
       if (command === "recordExecutionTime")
@@ -136,7 +136,7 @@ describeInBrowser("the page's commands", () => {
     await textOf(previewIn(page)).toContain("2 windows would change");
     expect(service.history.revision).toBe(0);
     await button(page, "Apply").click();
-    await soon(() => visitsShown(page)).toEqual(["1/01", "1/02"]);
+    await expect.poll(() => visitsShown(page)).toEqual(["1/01", "1/02"]);
     await textOf(page.getByRole("treegrid")).toContain("η Carinae");
   });
 });

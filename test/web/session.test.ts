@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { describeInBrowser, open, openOn, serve, soon, textOf } from "../support/browser.ts";
+import { describeInBrowser, open, openOn, serve, textOf } from "../support/browser.ts";
 import { serviceWith } from "../support/harness.ts";
 import { button, FIRST_FLIES, rowOf, smallPlan, standingOf, visitsShown } from "./plans.ts";
 
@@ -23,8 +23,8 @@ describeInBrowser("the page's connection", () => {
     const before = await suitability.getAttribute("d");
     operations.length = 0;
     await send("recordExecutionTime", FIRST_FLIES);
-    await soon(() => standingOf(page, "1/02")).toContain("Planned 7 Nov – 10 Nov 2027");
-    await soon(() => suitability.getAttribute("d")).not.toBe(before);
+    await expect.poll(() => standingOf(page, "1/02")).toContain("Planned 7 Nov – 10 Nov 2027");
+    await expect.poll(() => suitability.getAttribute("d")).not.toBe(before);
     await textOf(page.getByRole("banner")).toContain(
       "Revision 4: Record execution time, by planner",
     );
@@ -33,7 +33,7 @@ describeInBrowser("the page's connection", () => {
     ]);
 
     await send("submitProposal", { proposal: { id: "3", visits: [{ id: "01", orbits: 1 }] } });
-    await soon(() => visitsShown(page)).toContain("3/01");
+    await expect.poll(() => visitsShown(page)).toContain("3/01");
   });
 
   it("says when the connection is lost, and catches up when the service is back", async () => {
@@ -49,12 +49,12 @@ describeInBrowser("the page's connection", () => {
 
     await send("recordExecutionTime", FIRST_FLIES);
     const second = await serve(service, { port });
-    await soon(() => standingOf(page, "1/01")).toContain("Executed");
-    await soon(() => page.getByRole("alert").count()).toBe(0);
+    await expect.poll(() => standingOf(page, "1/01")).toContain("Executed");
+    await expect.poll(() => page.getByRole("alert").count()).toBe(0);
 
     await second.close();
     await serve((await serviceWith([{}])).service, { port });
-    await soon(() => visitsShown(page)).toEqual(["1/01"]);
+    await expect.poll(() => visitsShown(page)).toEqual(["1/01"]);
   });
 
   it("asks for a token, and offers each role only what it may do", async () => {

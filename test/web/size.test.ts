@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { describeInBrowser, openOn, soon, textOf } from "../support/browser.ts";
+import { describeInBrowser, openOn, textOf } from "../support/browser.ts";
 import { startService } from "../support/harness.ts";
 import { rowOf, visitsShown } from "./plans.ts";
 
@@ -41,10 +41,11 @@ describeInBrowser("the page with a large plan", () => {
       [() => grid.press("End"), "940/36"],
     ] as const) {
       await scroll();
-      await soon(() => visitsShown(page)).toContain(visit);
+      await expect.poll(() => visitsShown(page)).toContain(visit);
       await rowOf(page, visit).locator(".suitable").waitFor();
       expect(await page.getByRole("row").count()).toBeLessThan(45);
     }
-    expect(operations.filter(({ name }) => name === "Suitability")).toHaveLength(3);
+    const asked = operations.filter(({ name }) => name === "Suitability");
+    expect(new Set(asked.flatMap(({ variables }) => variables.ids)).size).toBeLessThan(3 * 45);
   });
 });

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { describeInBrowser, openOn, soon, textOf } from "../support/browser.ts";
+import { describeInBrowser, openOn, textOf } from "../support/browser.ts";
 import { planFile, startService } from "../support/harness.ts";
 import { button, planWithHistory, rowOf, smallPlan, standingOf, visitsShown } from "./plans.ts";
 
@@ -27,18 +27,18 @@ describeInBrowser("the page's views", () => {
   it("keeps the search, the filters and the zoom in the URL", async () => {
     const { page } = await openOn((await smallPlan()).service);
     await page.getByRole("searchbox").fill("m81");
-    await soon(() => visitsShown(page)).toEqual(["1/03", "1/04"]);
+    await expect.poll(() => visitsShown(page)).toEqual(["1/03", "1/04"]);
     await page.getByRole("searchbox").fill("");
     await button(page, "On hold").click();
     await button(page, "Unschedulable").click();
     await button(page, "Zoom in").click();
-    await soon(() => new URL(page.url()).hash).toBe(
-      "#/plan?status=on_hold,unschedulable&start=2027-04-02T06:00Z&end=2027-10-01T18:00Z",
-    );
+    await expect
+      .poll(() => new URL(page.url()).hash)
+      .toBe("#/plan?status=on_hold,unschedulable&start=2027-04-02T06:00Z&end=2027-10-01T18:00Z");
     await page.reload();
-    await soon(() => visitsShown(page)).toEqual(["1/05", "1/06"]);
+    await expect.poll(() => visitsShown(page)).toEqual(["1/05", "1/06"]);
     await page.goto(page.url().replace(/\?.*/, "?inview=1&start=2027-11-08&end=2027-11-09"));
-    await soon(() => visitsShown(page)).toEqual(["1/02"]);
+    await expect.poll(() => visitsShown(page)).toEqual(["1/02"]);
   });
 
   it("pans on a drag without opening the visit under it", async () => {
@@ -51,7 +51,7 @@ describeInBrowser("the page's views", () => {
     await page.mouse.down();
     await page.mouse.move(x + (width * 4) / 5, y + 10, { steps: 3 });
     await page.mouse.up();
-    await soon(() => page.url()).toMatch(/#\/plan\?start=2027-10-26T1.*end=2027-11-05T1/);
+    await expect.poll(() => page.url()).toMatch(/#\/plan\?start=2027-10-26T1.*end=2027-11-05T1/);
   });
 
   it("goes by keyboard from a search to a visit's day, and back", async () => {
@@ -68,7 +68,7 @@ describeInBrowser("the page's views", () => {
     await textOf(page.locator(":focus [aria-selected=true]")).toContain("1/02");
     await page.keyboard.press("Home");
     await page.keyboard.press("Enter");
-    await soon(() => visitsShown(page)).toEqual([]);
+    await expect.poll(() => visitsShown(page)).toEqual([]);
   });
 
   it("shows a visit's constraints, roll and links, and answers for a day that is clicked", async () => {
@@ -106,13 +106,13 @@ describeInBrowser("the page's views", () => {
 
   it("steps through LRPs and revisions", async () => {
     const { page } = await openOn((await planWithHistory()).service);
-    await soon(() => standingOf(page, "1/02")).toContain("7 Nov –");
+    await expect.poll(() => standingOf(page, "1/02")).toContain("7 Nov –");
     await page.keyboard.press("{");
-    await soon(() => standingOf(page, "1/02")).toContain("6 Nov –");
-    await soon(() => page.url()).toContain("at=lrp1");
+    await expect.poll(() => standingOf(page, "1/02")).toContain("6 Nov –");
+    await expect.poll(() => page.url()).toContain("at=lrp1");
     expect(await button(page, "Publish").count()).toBe(0);
     await button(page, "Next revision").click();
-    await soon(() => standingOf(page, "1/01")).toContain("Executed");
+    await expect.poll(() => standingOf(page, "1/01")).toContain("Executed");
     await textOf(page.locator(".banner")).toContain("as it stood at revision 3");
   });
 
