@@ -17,6 +17,7 @@ export class Replica {
   readonly history = new History();
   private readonly store: EventStore;
   private readonly growth = new EventEmitter().setMaxListeners(0);
+  private isClosed = false;
 
   constructor(store: EventStore) {
     this.store = store;
@@ -47,8 +48,17 @@ export class Replica {
     this.growth.emit("grown");
   }
 
-  /** Resolves once a revision is visible here, and rejects if the signal is aborted first. */
+  /** Resolves once a revision is visible here, and rejects if the signal aborts or it is closed first. */
   async reach(revision: number, signal: AbortSignal): Promise<void> {
-    while (this.history.revision < revision) await once(this.growth, "grown", { signal });
+    while (this.history.revision < revision) {
+      if (this.isClosed) throw new Error(`The service closed before revision ${revision}.`);
+      await once(this.growth, "grown", { signal });
+    }
+  }
+
+  /** Ends every wait. It is no signal: `AbortSignal.any` leaks for as long as a source lives. */
+  close(): void {
+    this.isClosed = true;
+    this.growth.emit("grown");
   }
 }

@@ -77,7 +77,7 @@ export class Service {
 
   /** Resolves once a revision is visible here. It rejects if the signal aborts or the service closes. */
   reach(revision: number, signal: AbortSignal): Promise<void> {
-    return this.replica.reach(revision, AbortSignal.any([signal, this.stopping.signal]));
+    return this.replica.reach(revision, signal);
   }
 
   /** Runs a command after those before it. It rejects only if the store fails. */
@@ -107,6 +107,7 @@ export class Service {
   async close(): Promise<void> {
     await this.lastInLine;
     this.stopping.abort();
+    this.replica.close();
     await this.following;
     await this.store.close();
   }
