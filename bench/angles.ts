@@ -10,7 +10,7 @@ import { plannedCycle } from "./flown-cycle.ts";
 import { printTable, rounded, timed } from "./measure.ts";
 
 function placeBy(angleSearch: Settings["angleSearch"], task: Task): Placed {
-  const holding = Holding.open({ ...task, settings: { ...task.settings, angleSearch } });
+  const holding = finish(Holding.open({ ...task, settings: { ...task.settings, angleSearch } }));
   if (!holding || holding === UNDECIDED)
     throw new Error("Every link set of the flown cycle has a schedule.");
   return finish(holding.place());

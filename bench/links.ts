@@ -49,7 +49,10 @@ function degreesShown(suitability: LinkSetSuitability): boolean[] {
         constraints: [],
         angles: () => [angle, angle],
       };
-      return solve({ ...problem, rules: [...problem.rules, fixed] }, new Budget(Infinity)) !== null;
+      return (
+        finish(solve({ ...problem, rules: [...problem.rules, fixed] }, new Budget(Infinity))) !==
+        null
+      );
     });
   });
 }

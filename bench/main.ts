@@ -1,9 +1,11 @@
 // `npm run bench` runs the usual benchmarks, and `npm run bench -- NAME...` runs those named.
+
 import { availableParallelism, cpus } from "node:os";
 import { accuracy } from "./accuracy.ts";
 import { angles } from "./angles.ts";
 import { CYCLE_PATH, hasFlownCycle } from "./flown-cycle.ts";
 import { history } from "./history.ts";
+import { largest } from "./largest.ts";
 import { links } from "./links.ts";
 import { reading } from "./reading.ts";
 import { speed } from "./speed/speed.ts";
@@ -11,7 +13,7 @@ import { speed } from "./speed/speed.ts";
 type Benchmarks = Record<string, () => void | Promise<void>>;
 
 const ON_FLOWN_CYCLE: Benchmarks = { speed, links, angles, history };
-const ALL: Benchmarks = { ...ON_FLOWN_CYCLE, accuracy, reading };
+const ALL: Benchmarks = { ...ON_FLOWN_CYCLE, accuracy, reading, largest };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(ON_FLOWN_CYCLE);
 const unknown = names.find((name) => !Object.hasOwn(ALL, name));

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { daysSpanned, fromDay, intersect, spanOfDays } from "../domain/intervals.ts";
-import { Budget, withinBudget } from "../domain/links/budget.ts";
+import { Budget, UNDECIDED, withinBudget } from "../domain/links/budget.ts";
 import { planningDateRule, withRules } from "../domain/links/conflict.ts";
 import { explainDay } from "../domain/links/explain.ts";
 import type { Rule } from "../domain/links/rules.ts";
@@ -17,18 +17,19 @@ import * as field from "./fields.ts";
 import { findPendingVisit } from "./find-visit.ts";
 
 /** Whether a schedule is known that keeps this pin and every other of the link set. */
-function fitsOtherPins(
+function* fitsOtherPins(
   { problem, conditions }: LinkSetSuitability,
   pinned: Visit,
   days: DayRange,
   from: Day,
-): boolean {
+): Work<boolean> {
   const pins = problem.visits.filter(needsWindow).flatMap((visit): Rule[] => {
     const pin = visit === pinned ? days : visit.pin;
     return pin ? [{ kind: "between", visit, constraints: [], times: [spanOfDays(pin)] }] : [];
   });
   const all = withRules(problem, [planningDateRule(pinned, from), ...problem.rules, ...pins]);
-  return withinBudget(() => solve(all, new Budget(conditions.searchBudget)) !== null) === true;
+  const schedule = yield* withinBudget(solve(all, new Budget(conditions.searchBudget)));
+  return schedule !== null && schedule !== UNDECIDED;
 }
 
 /** Overrules the scheduler: the window becomes what is usable of these days, and repair leaves it. */
@@ -52,7 +53,7 @@ export const pinPlanWindow = command({
 
     const { suitability, index } = yield* plan.suitabilityOfVisit(visit);
     const usable = fromDay(intersect(suitability.times[index], [spanOfDays(days)]), planningDate);
-    if (usable.length === 0 || !fitsOtherPins(suitability, visit, days, planningDate)) {
+    if (usable.length === 0 || !(yield* fitsOtherPins(suitability, visit, days, planningDate))) {
       const conflict = (yield* explainDay(suitability, index, days.lastDay)) ?? undefined;
       const otherwise = `It leaves no schedule from ${sayDay(planningDate)} on that keeps the link set's pins.`;
       const message = `${visit.id} cannot be pinned to ${sayDays(days)}. ${(usable.length === 0 && conflict?.sentence) || otherwise}`;

@@ -44,7 +44,7 @@ function openSets(plan: Plan, monday: Day, week: Intervals): OpenSet[] {
   return plan.linkSets(open).flatMap((set) => {
     const suitability = finish(plan.suitabilityOf(set));
     const placements = plan.placements(set);
-    const times = usableTimes(suitability, placements, monday, unlimited());
+    const times = finish(usableTimes(suitability, placements, monday, unlimited()));
     const waiting = placements.flatMap(({ windows }, node) => (windows.length > 0 ? [node] : []));
     return times ? [{ suitability, placements, times, waiting }] : [];
   });
@@ -80,7 +80,7 @@ function book(
     const start = random.int(piece.start, piece.end);
     times[node] = [{ start, end: start }];
     for (const part of set.suitability.network.parts)
-      if (part.nodes.includes(node)) tighten(part, times, unlimited(), [node]);
+      if (part.nodes.includes(node)) finish(tighten(part, times, unlimited(), [node]));
     flights.push(flightOf(set, node, start));
     waiting = waiting.filter((other) => other !== node);
     node = waiting.find((other) => deadlineOf(times[other]) <= weekEnd);

@@ -32,7 +32,7 @@ function* explanationOf(input: z.output<typeof explainInput>): Work<VisitExplana
   const set = plan.linkSetOfVisit(visit);
   const { suitability, index } = yield* plan.suitabilityOfVisit(visit);
   const { day } = input.options;
-  const witness = day === undefined ? null : witnessOn(suitability, index, day);
+  const witness = day === undefined ? null : yield* witnessOn(suitability, index, day);
   return {
     ...(yield* plainVisit(plan, visit)),
     requirements: visit.constraints.map(({ requirement }) => printRequirement(requirement)),

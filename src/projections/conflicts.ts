@@ -1,9 +1,8 @@
-import { Budget, UNDECIDED, withinBudget } from "../domain/links/budget.ts";
+import { Budget, withinBudget } from "../domain/links/budget.ts";
 import { type Explanation, explainConflict } from "../domain/links/explain.ts";
 import type { LinkSet } from "../domain/links/link-set.ts";
-import { findSchedule } from "../domain/links/search.ts";
 import { isImpossible } from "../domain/links/suitability.ts";
-import { openDomains } from "../domain/scheduler/task.ts";
+import { openSchedule } from "../domain/scheduler/task.ts";
 import { isPending } from "../domain/visit.ts";
 import type { Work } from "../domain/work.ts";
 import type { Plan } from "./plan.ts";
@@ -13,13 +12,8 @@ export function* conflictIn(plan: Plan, set: LinkSet): Work<Explanation | null> 
   if (!set.visits.some(isPending)) return null;
   const suitability = yield* plan.suitabilityOf(set);
   const budget = new Budget(plan.settings.searchBudget);
-  const schedule = withinBudget(() => {
-    const open = isImpossible(suitability)
-      ? null
-      : openDomains(suitability, plan.planningDate, budget);
-    return open && findSchedule(suitability.network.parts, open, budget);
-  });
-  return schedule === UNDECIDED || schedule
-    ? null
-    : yield* explainConflict(suitability, plan.planningDate);
+  const mayHaveSchedule =
+    !isImpossible(suitability) &&
+    (yield* withinBudget(openSchedule(suitability, plan.planningDate, budget))) !== null;
+  return mayHaveSchedule ? null : yield* explainConflict(suitability, plan.planningDate);
 }

@@ -35,7 +35,7 @@ function* windowFaults(plan: Plan, set: LinkSet): Work<string[]> {
   }
 
   const { planningDate, settings } = plan;
-  const usable = withinBudget(() =>
+  const usable = yield* withinBudget(
     usableTimes(suitability, placements, planningDate, new Budget(settings.searchBudget)),
   );
   for (const i of windowed) {

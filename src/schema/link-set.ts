@@ -54,7 +54,7 @@ LinkSetRef.implement({
         "The fewest days that any visit has left in its window, on whichever day of its own the first visit starts. Null with no windows, or if every link has under a day of tolerance.",
       async resolve({ plan, set }, _, { loadersOf }) {
         const suitability = await loadersOf(plan).suitability.load(set);
-        return loadersOf(plan).compute(() =>
+        return loadersOf(plan).run(
           guaranteeOf(suitability, plan.placements(set), plan.planningDate),
         );
       },

@@ -29,7 +29,7 @@ function* scoresIn(plan: Plan, set: LinkSet): Work<(Scores | null)[]> {
   const placements = plan.placements(set);
   const load = plan.load().copy();
   load.addAll(set.visits, placements, -1);
-  return scoresOf(plan.taskOf(suitability, load, placements), placements);
+  return yield* scoresOf(plan.taskOf(suitability, load, placements), placements);
 }
 
 /** Batches and remembers what one request asks of one plan. */

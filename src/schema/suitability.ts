@@ -126,7 +126,7 @@ builder.objectFields(VisitRef, (t) => ({
     },
     async resolve(view, args, context) {
       const [day, found] = [orFail(parseDay(args.day)), await located(view, context)];
-      const witness = await context.loadersOf(view.plan).compute(() => witnessOn(...found, day));
+      const witness = await context.loadersOf(view.plan).run(witnessOn(...found, day));
       return witness?.map((scheduled) => ({ ...scheduled, plan: view.plan }));
     },
   }),

@@ -78,7 +78,7 @@ describe("against a brute force, on random link sets of 2 to 5 visits", () => {
         );
 
         for (let day = 0; day < DAYS; day++) {
-          const witness = witnessOn(suitability, v, FIRST_DAY + day);
+          const witness = finish(witnessOn(suitability, v, FIRST_DAY + day));
           expect(witness !== null).toBe(days.includes(day));
           if (!witness) continue;
           const starts = witness.map(({ start }) => start);
@@ -140,7 +140,7 @@ describe("against a brute force, on random link sets of 2 to 5 visits", () => {
       }
       const [v, day] = [toy.size - 1, seed % DAYS];
       const why = finish(explainDay(suitability, v, FIRST_DAY + day));
-      expect(why === null).toBe(witnessOn(suitability, v, FIRST_DAY + day) !== null);
+      expect(why === null).toBe(finish(witnessOn(suitability, v, FIRST_DAY + day)) !== null);
       if (why)
         expectMinimal(
           toy,

@@ -1,12 +1,14 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { prepare } from "../../src/commands/prepare.ts";
 import { daysOf, subtract } from "../../src/domain/intervals.ts";
 import { LIMITS } from "../../src/domain/limits.ts";
 import { Budget } from "../../src/domain/links/budget.ts";
 import { buildNetwork } from "../../src/domain/links/network.ts";
 import { propagate } from "../../src/domain/links/propagate.ts";
 import { finish } from "../../src/domain/work.ts";
+import { History } from "../../src/projections/history.ts";
 import { verify } from "../../src/projections/verify.ts";
-import { planFile, serviceWith, startService } from "../support/harness.ts";
+import { PLANNER, planFile, serviceWith, startService } from "../support/harness.ts";
 
 const number = (i: number) => (i + 1).toString(36).toUpperCase().padStart(2, "0");
 /** A mosaic: each tile has a slightly different roll. */
@@ -18,6 +20,12 @@ const tiles = (count: number, requirementsOf: (i: number) => string[]) =>
   }));
 const chain = (count: number, by: string, orient = "SAME ORIENT AS 01") =>
   tiles(count, (i) => (i > 0 ? [`AFTER ${number(i - 1)} ${by}`, orient] : []));
+
+/** Each follows both of the two before it. */
+const ladder = (count: number) =>
+  tiles(count, (i) =>
+    [`AFTER ${number(i - 1)} BY 2H TO 3D`, `AFTER ${number(i - 2)} BY 5H TO 4D`].slice(0, i),
+  );
 
 async function suitabilityOf(visits: object[], rest = {}) {
   const { service } = await serviceWith(visits, { orbitsPerDay: 100, ...rest });
@@ -34,6 +42,7 @@ describe("large link sets", () => {
       "a 32-visit SEQ with SAME ORIENT",
       tiles(32, (i) => [i ? "SAME ORIENT AS 01" : `SEQ 01-${number(31)} WITHIN 10D`]),
     ],
+    ["300 visits that each follow the two before", ladder(300)],
     ["a chain with a star of ORIENT FROMs", chain(20, "BY 1D TO 4D", "ORIENT -10D TO 10D FROM 01")],
     [
       "a GROUP of the largest size",
@@ -50,10 +59,31 @@ describe("large link sets", () => {
     const { suitability } = await suitabilityOf(chain(24, "BY 41H TO 55H"));
     const { network, domains } = buildNetwork(suitability.problem);
     expect(network.parts.map(({ coarse }) => coarse)).toEqual([true]);
-    expect(propagate({ ...network.parts[0], coarse: false }, domains, new Budget(Infinity))).toBe(
-      true,
-    );
+    expect(
+      finish(propagate({ ...network.parts[0], coarse: false }, domains, new Budget(Infinity))),
+    ).toBe(true);
     expect(suitability.times.map(daysOf)).toEqual(domains.map(daysOf));
+  });
+
+  it.each([
+    ["timing cycles", ladder(150)],
+    ["orient cycles", chain(40, "BY 1D TO 4D", "ORIENT -10D TO 10D FROM 01")],
+    ["a conflict", chain(60, "BY 7D TO 9D")],
+  ])("offers pauses while it works through %s", (_, visits) => {
+    // Not a mock, which would remember millions of calls.
+    const { spend } = Budget.prototype;
+    const stretches = [0];
+    Budget.prototype.spend = function (steps) {
+      stretches[stretches.length - 1] += steps;
+      spend.call(this, steps);
+    };
+    onTestFinished(() => {
+      Budget.prototype.spend = spend;
+    });
+    const file = { name: "large.json", text: JSON.stringify(planFile(visits)) };
+    for (const _ of prepare(new History().present, "importFile", file, PLANNER)) stretches.push(0);
+    expect(stretches.reduce((sum, steps) => sum + steps)).toBeGreaterThan(1_000_000);
+    expect(stretches.reduce((most, steps) => Math.max(most, steps))).toBeLessThan(100_000);
   });
 
   it("refuses one visit more than the limit", async () => {

@@ -101,11 +101,11 @@ describe("the grid search of 5.2", () => {
   ] as const)("%s finds a smooth peak in at most %i samples", (method, most) => {
     const tried: number[] = [];
     finish(
-      searchAngles(
-        restriction,
-        method,
-        (angle) => tried.push(angle) && -Math.abs(angle - 77 * DEGREE),
-      ),
+      searchAngles(restriction, method, function* (angle) {
+        tried.push(angle);
+        yield;
+        return -Math.abs(angle - 77 * DEGREE);
+      }),
     );
     expect(tried).toContain(77 * DEGREE);
     expect(tried.length).toBeLessThanOrEqual(most);

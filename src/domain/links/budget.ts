@@ -2,9 +2,12 @@ import type { Work } from "../work.ts";
 
 class OutOfBudget extends Error {}
 
+const STEPS_BETWEEN_PAUSES = 5000;
+
 /** A count of steps that a search may still take. It is never time, so results repeat. */
 export class Budget {
   private left: number;
+  private sincePause = 0;
 
   constructor(steps: number) {
     this.left = steps;
@@ -12,7 +15,15 @@ export class Budget {
 
   spend(steps: number): void {
     this.left -= steps;
+    this.sincePause += steps;
     if (this.left < 0) throw new OutOfBudget();
+  }
+
+  /** True once in every few thousand steps, when the search should offer a pause. */
+  isPauseDue(): boolean {
+    if (this.sincePause < STEPS_BETWEEN_PAUSES) return false;
+    this.sincePause = 0;
+    return true;
   }
 }
 
@@ -26,15 +37,7 @@ export function undecided(error: unknown): Undecided {
   throw error;
 }
 
-export function withinBudget<Result>(search: () => Result): Result | Undecided {
-  try {
-    return search();
-  } catch (error) {
-    return undecided(error);
-  }
-}
-
-export function* workWithinBudget<Result>(search: Work<Result>): Work<Result | Undecided> {
+export function* withinBudget<Result>(search: Work<Result>): Work<Result | Undecided> {
   try {
     return yield* search;
   } catch (error) {

@@ -89,26 +89,25 @@ function* minimise(
 ): Work<Conflict> {
   const budget = new Budget(conditions.searchBudget);
   let minimal = true;
-  const conflicts = (some: Problem): boolean => {
-    const schedule = withinBudget(() => solve(some, budget));
+  function* conflicts(some: Problem): Work<boolean> {
+    const schedule = yield* withinBudget(solve(some, budget));
     minimal &&= schedule !== UNDECIDED;
     return schedule === null;
-  };
+  }
 
   let rules = candidates;
   for (let run = Math.ceil(rules.length / 2); run > 0 && minimal; ) {
     const before = rules.length;
     for (let i = 0; i < rules.length && minimal; ) {
       const rest = rules.toSpliced(i, run);
-      if (conflicts(withRules(problem, [...given, ...rest]))) rules = rest;
+      if (yield* conflicts(withRules(problem, [...given, ...rest]))) rules = rest;
       else i += run;
-      yield;
     }
     run = run === 1 && rules.length === before ? 0 : Math.ceil(run / 2);
   }
 
   // The horizon is in force throughout, and is named only if the rest would not conflict without it.
-  if (conflicts(beyondHorizon(problem, [...given, ...rules], conditions)))
+  if (yield* conflicts(beyondHorizon(problem, [...given, ...rules], conditions)))
     return { rules, minimal };
   return { rules: [...rules, horizonRule(problem, conditions)], minimal };
 }
@@ -144,7 +143,7 @@ export function* whyNotOn(
     return { rules: [horizonRule(problem, conditions)], minimal: true };
   }
   const onTheDay: Rule = { kind: "between", visit, constraints: [], times: [wholeDay(day)] };
-  const alone = solve(withRules(problem, [onTheDay, ...own]), new Budget(Infinity));
+  const alone = yield* solve(withRules(problem, [onTheDay, ...own]), new Budget(Infinity));
   const others = alone ? problem.rules.filter((rule) => !own.includes(rule)) : [];
   return yield* minimise(problem, [...others, ...own.toReversed()], [onTheDay], conditions);
 }

@@ -32,7 +32,17 @@ export class Frontier {
   /** Finds the first schedule, and says whether there is one. */
   start(): boolean {
     const { nodes } = this.graph;
-    return nodes.every((node) => this.move(node, this.times[node], 0)) && this.settle([...nodes]);
+    // Nodes tend to come in order of time, so going with the direction settles most in one pass.
+    const queue = this.direction === EARLIEST ? [...nodes] : nodes.toReversed();
+    return nodes.every((node) => this.move(node, this.times[node], 0)) && this.settle(queue);
+  }
+
+  /** Another frontier that goes on from here. */
+  copy(): Frontier {
+    const copy = new Frontier(this.graph, this.domains, this.direction, this.budget);
+    this.budget.spend(this.graph.nodes.length);
+    for (const node of this.graph.nodes) copy.times[node] = this.times[node];
+    return copy;
   }
 
   /** Pushes a node to a time or beyond. After a false answer there is no schedule any more. */

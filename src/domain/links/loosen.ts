@@ -27,7 +27,7 @@ export function* looseningsOf(
   planningDate: Day,
 ): Work<Loosening[]> {
   const budget = new Budget(conditions.searchBudget);
-  const works = (visit: Visit, { id }: Constraint, requirement: Requirement): boolean => {
+  function* works(visit: Visit, { id }: Constraint, requirement: Requirement): Work<boolean> {
     const constraints = visit.constraints.map((each) =>
       each.id === id ? { id, requirement } : each,
     );
@@ -36,8 +36,8 @@ export function* looseningsOf(
       conditions,
     );
     const rules = [planningDateRule(visit, planningDate), ...problem.rules];
-    return solve(withRules(problem, rules), budget) !== null;
-  };
+    return (yield* solve(withRules(problem, rules), budget)) !== null;
+  }
 
   const found: Loosening[] = [];
   const members = conflict.rules.flatMap(({ visit, constraints }) =>
@@ -47,13 +47,13 @@ export function* looseningsOf(
     for (const { visit, constraint } of members) {
       for (const bound of kindOf(constraint.requirement).bounds?.(constraint.requirement) ?? []) {
         const movedBy = (steps: number): Requirement => bound.moved(steps * bound.step);
-        if (bound.mostSteps < 1 || !works(visit, constraint, movedBy(bound.mostSteps))) continue;
+        if (bound.mostSteps < 1 || !(yield* works(visit, constraint, movedBy(bound.mostSteps))))
+          continue;
         let [tooFew, enough] = [0, bound.mostSteps];
         while (enough - tooFew > 1) {
           const steps = Math.floor((tooFew + enough) / 2);
-          if (works(visit, constraint, movedBy(steps))) enough = steps;
+          if (yield* works(visit, constraint, movedBy(steps))) enough = steps;
           else tooFew = steps;
-          yield;
         }
         found.push({ visit, constraint, loosened: movedBy(enough), size: enough * bound.stepSize });
       }

@@ -4,7 +4,7 @@ import type { VisitId } from "../ids.ts";
 import { dilate, type Intervals, intersect } from "../intervals.ts";
 import { type Day, dayOf, type Instant } from "../time.ts";
 import type { Visit } from "../visit.ts";
-import { Budget, withinBudget } from "./budget.ts";
+import { Budget, undecided } from "./budget.ts";
 import { type Arcs, type Edge, type Part, partsOf, reversed, tiesAngles } from "./graph.ts";
 import { mergeLinks } from "./merge-links.ts";
 import type { Problem } from "./problem.ts";
@@ -160,11 +160,15 @@ function linksThatHold(edges: readonly Edge[], domains: readonly Steps[]): Edge[
   const sets = domains.map((steps) => steps[0]?.angles ?? ALL_ANGLES);
   const budget = new Budget(STEPS_FOR_FLOWN_LINKS);
   // A link that cannot be shown to hold in time is left out too, which only loosens the problem.
-  const hold = (some: readonly Edge[]): boolean =>
-    withinBudget(() => {
+  function hold(some: readonly Edge[]): boolean {
+    try {
       budget.spend(sets.length + some.length);
       return partsOf(sets.length, some).every((part) => solveAngles(part, sets, budget));
-    }) === true;
+    } catch (error) {
+      undecided(error);
+      return false;
+    }
+  }
   if (edges.length === 0 || hold(edges)) return [...edges];
   const kept: Edge[] = [];
   for (const edge of edges) if (hold([...kept, edge])) kept.push(edge);

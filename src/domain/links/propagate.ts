@@ -1,5 +1,5 @@
 import type { Intervals } from "../intervals.ts";
-import { finish, type Work } from "../work.ts";
+import type { Work } from "../work.ts";
 import { applyLink, applyLinkCoarsely } from "./apply-link.ts";
 import type { Budget } from "./budget.ts";
 import type { Arc, Part } from "./graph.ts";
@@ -12,7 +12,6 @@ import type { Steps } from "./steps.ts";
 const MOST_ROUNDS = 3;
 /** Steps that are made stay in memory, so they are charged for more than those only read. */
 const COST_OF_NEW_STEP = 4;
-const STEPS_BETWEEN_PAUSES = 5000;
 
 /**
  * Narrows the domains in place by every link (4.1), from the leaves inward and out again, and says
@@ -33,14 +32,13 @@ export function* propagateWith<Domain extends Intervals>(
   }
 
   const { nodes, arcsBack, arcsOn } = part;
-  let sincePause = 0;
+
   for (let round = 0; round < MOST_ROUNDS && stale.size > 0; round++) {
     for (let i = 1 - nodes.length; i < nodes.length; i++) {
       for (const arc of i < 0 ? arcsBack[nodes[-i]] : arcsOn[nodes[i]]) {
         if (!stale.delete(arc)) continue;
         const before = domains[arc.to];
-        const read = domains[arc.from].length + before.length;
-        budget.spend(read);
+        budget.spend(domains[arc.from].length + before.length);
         const after = apply(domains[arc.from], arc, before);
         if (after.length === 0) return false;
         if (after !== before) {
@@ -48,17 +46,12 @@ export function* propagateWith<Domain extends Intervals>(
           for (const next of part.arcsFrom[arc.to]) if (next.edge !== arc.edge) stale.add(next);
           budget.spend(COST_OF_NEW_STEP * after.length);
         }
-        sincePause += read;
-        if (sincePause < STEPS_BETWEEN_PAUSES) continue;
-        sincePause = 0;
-        yield;
+        if (budget.isPauseDue()) yield;
       }
     }
   }
   return true;
 }
-
-const applierOf = (part: Part): typeof applyLink => (part.coarse ? applyLinkCoarsely : applyLink);
 
 /** Propagates time and roll together. */
 export const propagate = (
@@ -66,15 +59,15 @@ export const propagate = (
   domains: Steps[],
   budget: Budget,
   changed?: readonly number[],
-): boolean => finish(propagateWith(applierOf(part), part, domains, budget, changed));
+): Work<boolean> =>
+  propagateWith(part.coarse ? applyLinkCoarsely : applyLink, part, domains, budget, changed);
 
-/** The same for every part, with pauses. */
+/** The same for every part. */
 export function* propagateAll(
   parts: readonly Part[],
   domains: Steps[],
   budget: Budget,
 ): Work<boolean> {
-  for (const part of parts)
-    if (!(yield* propagateWith(applierOf(part), part, domains, budget))) return false;
+  for (const part of parts) if (!(yield* propagate(part, domains, budget))) return false;
   return true;
 }

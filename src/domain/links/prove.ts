@@ -47,19 +47,21 @@ function* proveNode(
       let last = i;
       while (last + 1 < Math.min(i + stride, days.length) && !known.has(days[last + 1])) last++;
       const span = [spanOfDays({ firstDay: days[i], lastDay: days[last] })];
-      witness = searchPart(part, domains.with(node, restrict(domains[node], span)), budget, [node]);
+      witness = yield* searchPart(part, domains.with(node, restrict(domains[node], span)), budget, [
+        node,
+      ]);
       if (!witness) {
         budget.spend(domains[node].length);
         domains[node] = restrict(domains[node], subtract(timesOf(domains[node]), span));
         stride *= 2;
         i = last + 1;
       }
-      yield;
     }
     if (witness) {
       record(witness);
       stride = 1;
     }
+    if (budget.isPauseDue()) yield;
   }
 }
 
@@ -79,17 +81,17 @@ export function* prove(
 
   if (!part.nodes.some((node) => part.arcsFrom[node].some(tiesAngles))) {
     const times: Intervals[] = domains.map((steps) => timesOf(steps));
-    if (!tighten(part, times, budget, [])) return false;
+    if (!(yield* tighten(part, times, budget, []))) return false;
     for (const node of part.nodes) domains[node] = restrict(domains[node], times[node]);
     return true;
   }
 
-  if (!searchPart(part, domains, budget, [])) return false;
+  if (!(yield* searchPart(part, domains, budget, []))) return false;
   for (const node of part.nodes) {
     if (node >= visitCount) continue;
     const before = domains[node];
     yield* proveNode(part, node, domains, witnesses, budget);
-    if (domains[node] !== before) propagate(part, domains, budget, [node]);
+    if (domains[node] !== before) yield* propagate(part, domains, budget, [node]);
     yield;
   }
   return true;

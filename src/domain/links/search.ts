@@ -8,6 +8,7 @@ import {
 } from "../angles.ts";
 import type { Intervals } from "../intervals.ts";
 import type { Instant } from "../time.ts";
+import type { Work } from "../work.ts";
 import type { Budget } from "./budget.ts";
 import { earliestTimes } from "./frontier.ts";
 import { type Graph, type Part, tiesAngles } from "./graph.ts";
@@ -120,16 +121,17 @@ function branches(
 }
 
 /** A schedule of one part, or null if it has none. `changed` is as for `propagate`. */
-export function searchPart(
+export function* searchPart(
   part: Part,
   from: readonly Steps[],
   budget: Budget,
   changed?: readonly number[],
-): Schedule | null {
+): Work<Schedule | null> {
   const stack = [{ domains: [...from], changed }];
   for (let next = stack.pop(); next; next = stack.pop()) {
     const { domains } = next;
-    if (!propagate(part, domains, budget, next.changed)) continue;
+    if (budget.isPauseDue()) yield;
+    if (!(yield* propagate(part, domains, budget, next.changed))) continue;
     const found = dive(part, domains, budget);
     if (found || !part.core) return found;
 
@@ -145,13 +147,13 @@ export function searchPart(
 }
 
 /** One schedule of the whole from a schedule of each part, or null if a part has none. */
-export function combine(
+export function* combine(
   parts: readonly Part[],
-  scheduleOf: (part: Part) => Schedule | null,
-): Schedule | null {
+  scheduleOf: (part: Part) => Work<Schedule | null>,
+): Work<Schedule | null> {
   const whole = blankSchedule(parts[0].arcsFrom.length);
   for (const part of parts) {
-    const found = scheduleOf(part);
+    const found = yield* scheduleOf(part);
     if (!found) return null;
     for (const node of part.nodes) {
       whole.starts[node] = found.starts[node];
@@ -166,4 +168,4 @@ export const findSchedule = (
   parts: readonly Part[],
   domains: readonly Steps[],
   budget: Budget,
-): Schedule | null => combine(parts, (part) => searchPart(part, domains, budget, []));
+): Work<Schedule | null> => combine(parts, (part) => searchPart(part, domains, budget, []));

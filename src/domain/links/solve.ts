@@ -1,5 +1,5 @@
 import { ALL_ANGLES, arc, CIRCLE } from "../angles.ts";
-import { finish } from "../work.ts";
+import type { Work } from "../work.ts";
 import type { Budget } from "./budget.ts";
 import { earliestTimes } from "./frontier.ts";
 import { buildNetwork, type Network } from "./network.ts";
@@ -24,10 +24,11 @@ export function isContradictory({ parts, contradictory }: Network, budget: Budge
 }
 
 /** Any schedule of a problem, or null if it has none. */
-export function solve(problem: Problem, budget: Budget): Schedule | null {
+export function* solve(problem: Problem, budget: Budget): Work<Schedule | null> {
   const { network, domains } = buildNetwork(problem);
   budget.spend(domains.reduce((steps, domain) => steps + domain.length, problem.rules.length));
-  if (isContradictory(network, budget) || !finish(propagateAll(network.parts, domains, budget)))
+  yield;
+  if (isContradictory(network, budget) || !(yield* propagateAll(network.parts, domains, budget)))
     return null;
-  return findSchedule(network.parts, domains, budget);
+  return yield* findSchedule(network.parts, domains, budget);
 }

@@ -96,21 +96,21 @@ export interface ScheduledVisit {
 }
 
 /** A whole schedule that starts a visit on a day, or null if none is known. */
-export function witnessOn(
+export function* witnessOn(
   { conditions, network, domains, times, proven, witnesses }: LinkSetSuitability,
   index: number,
   day: Day,
-): ScheduledVisit[] | null {
+): Work<ScheduledVisit[] | null> {
   if (network.nodes[index].visit.withdrawn || !overlaps(times[index], wholeDay(day))) return null;
   const budget = new Budget(conditions.searchBudget);
   const pinned = domains.with(index, restrict(domains[index], [wholeDay(day)]));
-  const schedule = withinBudget(() =>
-    combine(network.parts, (part) => {
+  const schedule = yield* withinBudget(
+    combine(network.parts, function* (part) {
       const holdsVisit = part.nodes.includes(index);
       const [anyKnown] = witnesses[part.nodes[0]]?.values() ?? [];
       const known = holdsVisit ? witnesses[index]?.get(day) : anyKnown;
       const changed = proven ? part.nodes.filter((node) => node === index) : part.nodes;
-      return known ?? searchPart(part, pinned, budget, changed);
+      return known ?? (yield* searchPart(part, pinned, budget, changed));
     }),
   );
   if (!schedule || schedule === UNDECIDED) return null;

@@ -11,7 +11,7 @@ import {
   unite,
 } from "../intervals.ts";
 import type { Seconds } from "../time.ts";
-import { finish } from "../work.ts";
+import type { Work } from "../work.ts";
 import type { Budget } from "./budget.ts";
 import { EARLIEST, Frontier, LATEST } from "./frontier.ts";
 import type { Arc, Arcs, Graph, Part } from "./graph.ts";
@@ -30,12 +30,13 @@ function applyTiming(source: Intervals, { min, max }: Arc, target: Intervals): I
  * convex, so every time from the earliest schedule to the latest is feasible. The sweep then goes
  * on from just past it.
  */
-function sweep(graph: Graph, times: Intervals[], budget: Budget): boolean {
+function* sweep(graph: Graph, times: Intervals[], budget: Budget): Work<boolean> {
   const feasible: Interval[][] = times.map(() => []);
   const box: Intervals[] = [...times];
+  const earliest = new Frontier(graph, times, EARLIEST, budget);
+  if (!earliest.start()) return false;
   for (const node of graph.nodes) {
-    const early = new Frontier(graph, times, EARLIEST, budget);
-    if (!early.start()) return false;
+    const early = earliest.copy();
     let reached = -Infinity;
     for (const { start, end } of subtract(times[node], unite(feasible[node]))) {
       while (reached < end) {
@@ -50,26 +51,28 @@ function sweep(graph: Graph, times: Intervals[], budget: Budget): boolean {
           feasible[other].push({ start: early.times[other], end: late.times[other] });
         }
         reached = late.times[node];
+        if (budget.isPauseDue()) yield;
       }
     }
     times[node] = unite(feasible[node]);
+    if (budget.isPauseDue()) yield;
   }
   return true;
 }
 
 /** Narrows the times in place to exactly those that a schedule uses, and says if there is one. */
-export function tighten(
+export function* tighten(
   part: Part,
   times: Intervals[],
   budget: Budget,
   changed?: readonly number[],
-): boolean {
-  if (!finish(propagateWith(applyTiming, part, times, budget, changed))) return false;
+): Work<boolean> {
+  if (!(yield* propagateWith(applyTiming, part, times, budget, changed))) return false;
   if (!part.core) return true;
   const before = [...times];
-  if (!sweep(part.core, times, budget)) return false;
+  if (!(yield* sweep(part.core, times, budget))) return false;
   const narrowed = part.core.nodes.filter((node) => !sameIntervals(before[node], times[node]));
-  return finish(propagateWith(applyTiming, part, times, budget, narrowed));
+  return yield* propagateWith(applyTiming, part, times, budget, narrowed);
 }
 
 /** The least and greatest delay of every node after one node, through any chain of links. */

@@ -35,12 +35,12 @@ export function samplesOf(restriction: AngleSet, step: Millidegrees): Millidegre
 export function* searchAngles(
   restriction: AngleSet,
   method: Settings["angleSearch"],
-  scoreAt: (angle: Millidegrees) => number,
+  scoreAt: (angle: Millidegrees) => Work<number>,
 ): Work<void> {
   const step = method === "GRID" ? gridStep(restriction) : DEGREE;
   const samples: { angle: Millidegrees; score: number }[] = [];
   for (const angle of samplesOf(restriction, step)) {
-    samples.push({ angle, score: scoreAt(angle) });
+    samples.push({ angle, score: yield* scoreAt(angle) });
     yield;
   }
   const tried = new Set(samples.map(({ angle }) => angle));
@@ -53,7 +53,7 @@ export function* searchAngles(
         const angle = wrap(sample.angle + direction * distance);
         if (tried.has(angle) || !hasAngle(restriction, angle)) break;
         tried.add(angle);
-        const score = scoreAt(angle);
+        const score = yield* scoreAt(angle);
         yield;
         if (score < reached) break;
         reached = score;

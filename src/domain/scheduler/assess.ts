@@ -1,4 +1,5 @@
 // Judges placements that have been made, for the audit and for queries.
+
 import {
   countDays,
   daysSpanned,
@@ -11,33 +12,33 @@ import { Budget, UNDECIDED, withinBudget } from "../links/budget.ts";
 import type { LinkSetSuitability } from "../links/suitability.ts";
 import { needsWindow, type Placement } from "../placement.ts";
 import { type Day, dayCount } from "../time.ts";
+import type { Work } from "../work.ts";
 import { DayTable } from "./day-table.ts";
 import { guaranteedDays } from "./flexibility.ts";
 import { type Scores, scoresOfSpan } from "./score.ts";
 import { planningDateOf, type Task, usableTimes, windowedNodes } from "./task.ts";
 
 /** The guaranteed minimum window size (5.3) of what is left of the windows, if it can be measured. */
-export function guaranteeOf(
+export function* guaranteeOf(
   suitability: LinkSetSuitability,
   placements: readonly Placement[],
   planningDate: Day,
-): number | null {
+): Work<number | null> {
   const windowed = windowedNodes(suitability);
   const left = windowed.map((node) => fromDay(placements[node].windows, planningDate));
   if (left.length === 0 || left.some((window) => window.length === 0)) return null;
   if (left.length === 1) return countDays(left[0]);
   const budget = new Budget(suitability.conditions.searchBudget);
-  const days = withinBudget(() => {
-    const times = usableTimes(suitability, placements, planningDate, budget);
-    return times && guaranteedDays(suitability.network, times, windowed, budget);
-  });
+  const times = yield* withinBudget(usableTimes(suitability, placements, planningDate, budget));
+  if (!times || times === UNDECIDED) return null;
+  const days = yield* withinBudget(guaranteedDays(suitability.network, times, windowed, budget));
   return days === UNDECIDED ? null : days;
 }
 
 /** Each visit's scores, to three decimals; null where it has no days left to score. */
-export function scoresOf(task: Task, placements: readonly Placement[]): (Scores | null)[] {
+export function* scoresOf(task: Task, placements: readonly Placement[]): Work<(Scores | null)[]> {
   const planningDate = planningDateOf(task);
-  const guarantee = guaranteeOf(task.suitability, placements, planningDate);
+  const guarantee = yield* guaranteeOf(task.suitability, placements, planningDate);
   return placements.map(({ windows, orient }, node) => {
     const inHorizon = subtract(
       fromDay(windows, planningDate),
@@ -64,11 +65,11 @@ export function scoresOf(task: Task, placements: readonly Placement[]): (Scores 
  * a time that has no schedule inside the other old windows. A visit that had no angle and now needs
  * one is judged at its new angle.
  */
-export function invalidated(
+export function* invalidated(
   task: Task,
   before: readonly Placement[],
   after: readonly Placement[],
-): boolean[] {
+): Work<boolean[]> {
   const { suitability, settings } = task;
   const planningDate = planningDateOf(task);
   const old = before.map(({ windows, orient }, node) => ({
@@ -76,7 +77,7 @@ export function invalidated(
     orient: orient ?? after[node].orient,
   }));
   const budget = new Budget(settings.searchBudget);
-  const usable = withinBudget(() => usableTimes(suitability, old, planningDate, budget));
+  const usable = yield* withinBudget(usableTimes(suitability, old, planningDate, budget));
 
   const isValid = (window: Intervals, node: number): boolean => {
     const left = fromDay(window, planningDate);

@@ -4,6 +4,7 @@ import type { Millidegrees } from "../angles.ts";
 import type { Intervals } from "../intervals.ts";
 import type { Budget } from "../links/budget.ts";
 import type { DayRange } from "../time.ts";
+import type { Work } from "../work.ts";
 import { DayTable, lengthOf, type Span } from "./day-table.ts";
 import { bestGuarantee, inTimeOrder, measurable } from "./flexibility.ts";
 import { Follower } from "./follower.ts";
@@ -70,24 +71,43 @@ function partnerScore({ follower, earliest, latest, worthOfDay }: Partner, lead:
   );
 }
 
+/** A start day for the lead, and the sum of the scores of the windows that follow from it. */
+interface Start {
+  readonly span: Span;
+  readonly total: number;
+}
+
+/** How many windows are scored between pauses. */
+const SCORES_BETWEEN_PAUSES = 4000;
+
 /** Of equal candidates, the one with the longer first window wins, and then the earlier. */
-function bestStart(
+function* bestStart(
   table: DayTable,
   flex: readonly number[] | null,
   partners: readonly Partner[],
-): { span: Span; total: number } {
-  let span = leadSpan(table, flex, 0);
-  let total = -Infinity;
-  for (let start = 0; start < table.days.length; start++) {
-    const trial = leadSpan(table, flex, start);
-    let sum = scoreOf(trial);
-    for (let k = 0; k < partners.length; k++) sum += partnerScore(partners[k], trial);
-    if (sum > total + (lengthOf(trial) > lengthOf(span) ? -SAME_SCORE : SAME_SCORE)) {
-      span = trial;
-      total = sum;
+): Work<Start> {
+  /** The hot loop is a plain function, which the engine compiles better than a generator. */
+  function bestAmong(from: number, to: number, { span, total }: Start): Start {
+    for (let start = from; start < to; start++) {
+      const trial = leadSpan(table, flex, start);
+      let sum = scoreOf(trial);
+      for (let k = 0; k < partners.length; k++) sum += partnerScore(partners[k], trial);
+      if (sum > total + (lengthOf(trial) > lengthOf(span) ? -SAME_SCORE : SAME_SCORE)) {
+        span = trial;
+        total = sum;
+      }
     }
+    return { span, total };
   }
-  return { span, total };
+
+  const { length } = table.days;
+  const run = Math.ceil(SCORES_BETWEEN_PAUSES / (1 + partners.length));
+  let best: Start = { span: leadSpan(table, flex, 0), total: -Infinity };
+  for (let from = 0; from < length; from += run) {
+    if (from > 0) yield;
+    best = bestAmong(from, Math.min(length, from + run), best);
+  }
+  return best;
 }
 
 /** With every window kept, there is nothing to choose and only a score to give. */
@@ -106,7 +126,7 @@ function keptCandidate(task: Task, timing: Timing, nodes: readonly number[]): Ca
  * The best start day for the first visit. Each day's candidate is scored from the other visits'
  * reach, without building it. Gaps within that reach are left for `settle`.
  */
-export function bestCandidate(task: Task, timing: Timing, budget: Budget): Candidate {
+export function* bestCandidate(task: Task, timing: Timing, budget: Budget): Work<Candidate> {
   const { network } = task.suitability;
   const { times, kept } = timing;
   const order = inTimeOrder(windowedNodes(task.suitability), times);
@@ -117,7 +137,14 @@ export function bestCandidate(task: Task, timing: Timing, budget: Budget): Candi
   const rest = order.filter((each) => each !== node);
   const followers = rest.map((each) => new Follower(tableOf(task, timing, each)));
   const others = rest.map((each, k) => ({ node: each, days: followers[k].table.days }));
-  const partners = reachFrom(network.graph, times, { node, days: table.days }, others, budget).map(
+  const reaches = yield* reachFrom(
+    network.graph,
+    times,
+    { node, days: table.days },
+    others,
+    budget,
+  );
+  const partners = reaches.map(
     ({ earliest, latest }, k): Partner => ({
       earliest,
       latest,
@@ -129,7 +156,7 @@ export function bestCandidate(task: Task, timing: Timing, budget: Budget): Candi
   const measured = new Set(measurable(network, node, rest, budget));
   const flex =
     measured.size > 0 ? flexWithin(partners.filter((_, k) => measured.has(rest[k]))) : null;
-  const { span, total } = bestStart(table, flex, partners);
+  const { span, total } = yield* bestStart(table, flex, partners);
   const days = { firstDay: table.days[span.first], lastDay: table.days[span.last] };
   return { ...timing, score: total / order.length, lead: { node, days } };
 }

@@ -1,9 +1,11 @@
 // Link set flexibility (5.3), in calendar days.
+
 import { countDays, daysOf, type Intervals, intersect, unite, wholeDay } from "../intervals.ts";
 import type { Budget } from "../links/budget.ts";
 import type { Network } from "../links/network.ts";
 import { delaysFrom, tighten } from "../links/timing.ts";
 import { DAY } from "../time.ts";
+import type { Work } from "../work.ts";
 
 /** The nodes in the order in which they can first start. The first is "the first visit". */
 export const inTimeOrder = (nodes: readonly number[], times: readonly Intervals[]): number[] =>
@@ -48,46 +50,51 @@ export function bestGuarantee(flex: readonly number[], first: number, last: numb
 }
 
 /** Actual_Flex for each day of the first visit: the fewest days that it leaves any other. */
-function flexByDay(
+function* flexByDay(
   { parts }: Network,
   times: readonly Intervals[],
   first: number,
   others: readonly number[],
   budget: Budget,
-): number[] {
+): Work<number[]> {
   const part = parts.find(({ nodes }) => nodes.includes(first)) ?? parts[0];
-  return daysOf(times[first]).map((day) => {
+  const flex: number[] = [];
+  for (const day of daysOf(times[first])) {
     const left = times.with(first, intersect(times[first], [wholeDay(day)]));
-    tighten(part, left, budget, [first]);
-    return others.reduce((least, node) => Math.min(least, countDays(left[node])), Infinity);
-  });
+    yield* tighten(part, left, budget, [first]);
+    flex.push(others.reduce((least, node) => Math.min(least, countDays(left[node])), Infinity));
+  }
+  return flex;
 }
 
 /** The prune operator: the days of the first visit's window that make the guarantee greatest. */
-export function prune(
+export function* prune(
   network: Network,
   times: readonly Intervals[],
   [first, ...rest]: readonly number[],
   budget: Budget,
-): Intervals {
+): Work<Intervals> {
   const others = measurable(network, first, rest, budget);
   if (others.length === 0) return times[first];
-  const flex = flexByDay(network, times, first, others, budget);
+  const flex = yield* flexByDay(network, times, first, others, budget);
   const guarantee = bestGuarantee(flex, 0, flex.length - 1);
   const kept = daysOf(times[first]).filter((_, i) => flex[i] >= guarantee);
   return intersect(times[first], unite(kept.map(wholeDay)));
 }
 
 /** GMWS of some windows; null if every link is under the tolerance floor. */
-export function guaranteedDays(
+export function* guaranteedDays(
   network: Network,
   times: readonly Intervals[],
   windowed: readonly number[],
   budget: Budget,
-): number | null {
+): Work<number | null> {
   const [first, ...rest] = inTimeOrder(windowed, times);
   if (rest.length === 0) return countDays(times[first]);
   const others = measurable(network, first, rest, budget);
   if (others.length === 0) return null;
-  return Math.min(countDays(times[first]), ...flexByDay(network, times, first, others, budget));
+  return Math.min(
+    countDays(times[first]),
+    ...(yield* flexByDay(network, times, first, others, budget)),
+  );
 }

@@ -1,11 +1,11 @@
 import type { Millidegrees } from "../angles.ts";
 import { countDays, type Intervals } from "../intervals.ts";
-import { Budget, type Undecided, withinBudget } from "../links/budget.ts";
+import { Budget, UNDECIDED, type Undecided, withinBudget } from "../links/budget.ts";
 import { findSchedule, type Schedule } from "../links/search.ts";
 import { restrict, restrictToAngle, type Steps } from "../links/steps.ts";
 import type { Work } from "../work.ts";
 import { narrowed, type Placed, place } from "./place.ts";
-import { openDomains, planningDateOf, type Task } from "./task.ts";
+import { openSchedule, planningDateOf, type Task } from "./task.ts";
 
 /** A link set on which windows and angles are held one by one, for as long as a schedule is left. */
 export class Holding {
@@ -18,13 +18,12 @@ export class Holding {
   private readonly leastDays = new Map<number, number>();
 
   /** With nothing held yet; null if there is no schedule from the planning date on. */
-  static open(task: Task): Holding | null | Undecided {
+  static *open(task: Task): Work<Holding | null | Undecided> {
     const budget = new Budget(task.settings.searchBudget);
-    return withinBudget(() => {
-      const domains = openDomains(task.suitability, planningDateOf(task), budget);
-      const witness = domains && findSchedule(task.suitability.network.parts, domains, budget);
-      return witness && new Holding(task, domains, witness, budget);
-    });
+    const open = yield* withinBudget(openSchedule(task.suitability, planningDateOf(task), budget));
+    return open && open !== UNDECIDED
+      ? new Holding(task, open.domains, open.witness, budget)
+      : open;
   }
 
   private constructor(task: Task, domains: readonly Steps[], witness: Schedule, budget: Budget) {
@@ -35,17 +34,17 @@ export class Holding {
   }
 
   /** Confines a visit to some times, if a schedule is left, and says whether it was. */
-  confine(node: number, times: Intervals): boolean {
+  confine(node: number, times: Intervals): Work<boolean> {
     return this.try(node, restrict(this.domains[node], times));
   }
 
-  keepWindow(node: number, window: Intervals): boolean {
-    const held = this.confine(node, window);
+  *keepWindow(node: number, window: Intervals): Work<boolean> {
+    const held = yield* this.confine(node, window);
     if (held) this.kept.add(node);
     return held;
   }
 
-  keepAngle(node: number, angle: Millidegrees): boolean {
+  keepAngle(node: number, angle: Millidegrees): Work<boolean> {
     return this.try(node, restrictToAngle(this.domains[node], angle));
   }
 
@@ -58,13 +57,13 @@ export class Holding {
     return place(this.task, this.domains, this.witness, this.kept);
   }
 
-  private try(node: number, steps: Steps): boolean {
+  private *try(node: number, steps: Steps): Work<boolean> {
     if (steps === this.domains[node]) return true;
     const { suitability } = this.task;
-    const domains = narrowed(suitability, this.domains, node, steps, this.budget);
+    const domains = yield* narrowed(suitability, this.domains, node, steps, this.budget);
     if (!domains) return false;
     for (const [other, days] of this.leastDays) if (countDays(domains[other]) < days) return false;
-    const witness = findSchedule(suitability.network.parts, domains, this.budget);
+    const witness = yield* findSchedule(suitability.network.parts, domains, this.budget);
     if (!witness) return false;
     [this.domains, this.witness] = [domains, witness];
     return true;

@@ -2,7 +2,7 @@
 
 import { type Millidegrees, widthOf } from "../angles.ts";
 import type { Intervals } from "../intervals.ts";
-import { Budget, UNDECIDED, withinBudget, workWithinBudget } from "../links/budget.ts";
+import { Budget, UNDECIDED, withinBudget } from "../links/budget.ts";
 import { propagate } from "../links/propagate.ts";
 import { findSchedule, type Schedule } from "../links/search.ts";
 import { anglesOf, restrictToAngle, type Steps } from "../links/steps.ts";
@@ -23,16 +23,16 @@ export interface Placed {
 }
 
 /** The domains with one node's replaced, propagated; null if that leaves nothing. */
-export function narrowed(
+export function* narrowed(
   { network }: LinkSetSuitability,
   domains: readonly Steps[],
   node: number,
   steps: Steps,
   budget: Budget,
-): Steps[] | null {
+): Work<Steps[] | null> {
   const next = domains.with(node, steps);
   const part = network.parts.find(({ nodes }) => nodes.includes(node)) ?? network.parts[0];
-  return propagate(part, next, budget, [node]) ? next : null;
+  return (yield* propagate(part, next, budget, [node])) ? next : null;
 }
 
 export function placementsOf(
@@ -65,38 +65,39 @@ export function* place(
   const { suitability, settings } = task;
   const budget = new Budget(settings.searchBudget);
   const found: { best?: Candidate; samples: number } = { samples: 0 };
-  const scoreAt = (domains: readonly Steps[], { angles }: Schedule): number => {
-    const times = timesAtAngles(suitability, domains, angles, budget);
+  function* scoreAt(domains: readonly Steps[], { angles }: Schedule): Work<number> {
+    const times = yield* timesAtAngles(suitability, domains, angles, budget);
     if (!times) return -Infinity;
-    const candidate = bestCandidate(task, { times, angles, kept }, budget);
+    const candidate = yield* bestCandidate(task, { times, angles, kept }, budget);
     found.samples++;
     if (!found.best || candidate.score > found.best.score + SAME_SCORE) found.best = candidate;
     return candidate.score;
-  };
+  }
 
   function* search(): Work<void> {
-    scoreAt(open, witness);
+    yield* scoreAt(open, witness);
     const freedom = new Map(
       orientedNodes(suitability).map((node) => [node, widthOf(anglesOf(open[node]))]),
     );
     let domains = open;
     for (const [node] of [...freedom].sort((a, b) => a[1] - b[1])) {
-      const at = (angle: Millidegrees): Steps[] | null =>
+      const at = (angle: Millidegrees): Work<Steps[] | null> =>
         narrowed(suitability, domains, node, restrictToAngle(domains[node], angle), budget);
       const restriction = anglesOf(domains[node]);
       if (restriction.length === 2 && widthOf(restriction) === 0) continue;
-      yield* searchAngles(restriction, settings.angleSearch, (angle) => {
-        const trial = at(angle);
-        const schedule = trial && findSchedule(suitability.network.parts, trial, budget);
-        return schedule ? scoreAt(trial, schedule) : -Infinity;
+      yield* searchAngles(restriction, settings.angleSearch, function* (angle) {
+        const trial = yield* at(angle);
+        const schedule = trial && (yield* findSchedule(suitability.network.parts, trial, budget));
+        return schedule ? yield* scoreAt(trial, schedule) : -Infinity;
       });
-      domains = at((found.best ?? witness).angles[node]) ?? domains;
+      domains = (yield* at((found.best ?? witness).angles[node])) ?? domains;
     }
   }
-  yield* workWithinBudget(search());
+  yield* withinBudget(search());
 
   const { best, samples } = found;
-  const times = best && withinBudget(() => settle(task, best, new Budget(settings.searchBudget)));
+  const times =
+    best && (yield* withinBudget(settle(task, best, new Budget(settings.searchBudget))));
   if (best && times && times !== UNDECIDED) {
     return {
       placements: placementsOf(suitability, times, best.angles),

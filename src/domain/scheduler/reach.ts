@@ -3,6 +3,7 @@ import type { Budget } from "../links/budget.ts";
 import { EARLIEST, Frontier, LATEST } from "../links/frontier.ts";
 import type { Arcs } from "../links/graph.ts";
 import { type Day, dayOf, endOfDay, startOfDay } from "../time.ts";
+import type { Work } from "../work.ts";
 
 /** A node, and the days on which it can start. */
 export interface Dated {
@@ -16,12 +17,15 @@ export interface Reach {
   readonly latest: readonly number[];
 }
 
-function sweep(
-  frontier: Frontier,
+function* sweep(
+  graph: Arcs,
+  times: readonly Intervals[],
   direction: 1 | -1,
   lead: Dated,
   others: readonly Dated[],
-): number[][] {
+  budget: Budget,
+): Work<number[][]> {
+  const frontier = new Frontier(graph, times, direction, budget);
   const { length } = lead.days;
   const reach = others.map((): number[] => new Array(length).fill(0));
   const at = others.map(({ days }) => (direction === EARLIEST ? 0 : days.length - 1));
@@ -36,6 +40,7 @@ function sweep(
       while ((day - others[k].days[at[k]]) * direction > 0) at[k] += direction;
       reach[k][i] = at[k];
     }
+    if (budget.isPauseDue()) yield;
   }
   return reach;
 }
@@ -44,17 +49,17 @@ function sweep(
  * The earliest and latest schedules only move forward as the lead does, so two sweeps give every
  * other visit's reach from every day. The times must be exact.
  */
-export function reachFrom(
+export function* reachFrom(
   graph: Arcs,
   times: readonly Intervals[],
   lead: Dated,
   others: readonly Dated[],
   budget: Budget,
-): Reach[] {
+): Work<Reach[]> {
   if (others.length === 0) return [];
   budget.spend(others.length * lead.days.length);
-  const earliest = sweep(new Frontier(graph, times, EARLIEST, budget), EARLIEST, lead, others);
-  const latest = sweep(new Frontier(graph, times, LATEST, budget), LATEST, lead, others);
+  const earliest = yield* sweep(graph, times, EARLIEST, lead, others, budget);
+  const latest = yield* sweep(graph, times, LATEST, lead, others, budget);
   return others.map((_, k) => ({ earliest: earliest[k], latest: latest[k] }));
 }
 

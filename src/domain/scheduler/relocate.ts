@@ -19,18 +19,22 @@ export const mayMove = (visit: Visit, { windows }: Placement, thaw: Day): boolea
 /** Places a link set again for the sake of load; null if its frozen or pinned windows would change. */
 export function* relocate(task: Task, thaw: Day): Work<Placement[] | null> {
   const { suitability, previous } = task;
-  const holding = Holding.open(inRepair(task));
+  const holding = yield* Holding.open(inRepair(task));
   if (!holding || holding === UNDECIDED) return null;
 
   const left = previous.map(({ windows }) => fromDay(windows, planningDateOf(task)));
-  const hold = (node: number): boolean => {
-    const { orient } = previous[node];
-    return mayMove(suitability.problem.visits[node], previous[node], thaw)
-      ? holding.confine(node, [{ start: startOfDay(thaw), end: Infinity }])
-      : holding.keepWindow(node, left[node]) &&
-          (orient === null || holding.keepAngle(node, orient));
-  };
-  if (withinBudget(() => windowedNodes(suitability).every(hold)) !== true) return null;
+  function* holdAll(on: Holding): Work<boolean> {
+    for (const node of windowedNodes(suitability)) {
+      const { orient } = previous[node];
+      const held = mayMove(suitability.problem.visits[node], previous[node], thaw)
+        ? yield* on.confine(node, [{ start: startOfDay(thaw), end: Infinity }])
+        : (yield* on.keepWindow(node, left[node])) &&
+          (orient === null || (yield* on.keepAngle(node, orient)));
+      if (!held) return false;
+    }
+    return true;
+  }
+  if ((yield* withinBudget(holdAll(holding))) !== true) return null;
 
   const { placements, score } = yield* holding.place();
   const hasStayed = (node: number): boolean => sameIntervals(placements[node].windows, left[node]);

@@ -11,13 +11,7 @@ import {
   subtract,
   unite,
 } from "../intervals.ts";
-import {
-  Budget,
-  UNDECIDED,
-  type Undecided,
-  withinBudget,
-  workWithinBudget,
-} from "../links/budget.ts";
+import { Budget, UNDECIDED, type Undecided, withinBudget } from "../links/budget.ts";
 import { isImpossible } from "../links/suitability.ts";
 import { needsWindow, type Placement, UNPLACED } from "../placement.ts";
 import type { Work } from "../work.ts";
@@ -44,13 +38,13 @@ function wantedWindow(task: Task, node: number): Intervals {
 }
 
 /** Every window narrowed to its usable part, at the angles that it had; null if that will not do. */
-function narrowInPlace(task: Task, wanted: readonly Intervals[]): Placement[] | null {
+function* narrowInPlace(task: Task, wanted: readonly Intervals[]): Work<Placement[] | null> {
   const { suitability, previous, settings } = task;
   if (windowedNodes(suitability).some((node) => wanted[node].length === 0)) return null;
   if (orientedNodes(suitability).some((node) => previous[node].orient === null)) return null;
   const held = previous.map(({ orient }, node) => ({ windows: wanted[node], orient }));
   const budget = new Budget(settings.searchBudget);
-  const times = withinBudget(() => usableTimes(suitability, held, planningDateOf(task), budget));
+  const times = yield* withinBudget(usableTimes(suitability, held, planningDateOf(task), budget));
   return times && times !== UNDECIDED
     ? placementsOf(
         suitability,
@@ -73,22 +67,20 @@ function* holdWhatCanStay(
   const windowed = windowedNodes(suitability);
   for (const node of [...windowed.filter((each) => !insisted.has(each)), ...insisted]) {
     const { pin } = visits[node];
-    if (pin) holding.confine(node, [spanOfDays(pin)]);
+    if (pin) yield* holding.confine(node, [spanOfDays(pin)]);
   }
-  for (const node of insisted) holding.keepWindow(node, wanted[node]);
+  for (const node of insisted) yield* holding.keepWindow(node, wanted[node]);
   for (const node of holding.kept) holding.protect(node, Infinity);
   for (const node of freed) holding.protect(node, settings.minWindowDays);
 
   const keepable = windowed.filter((node) => wanted[node].length > 0 && !freed.includes(node));
   for (const node of keepable.sort((a, b) => wanted[a][0].start - wanted[b][0].start)) {
-    holding.keepWindow(node, wanted[node]);
-    yield;
+    yield* holding.keepWindow(node, wanted[node]);
   }
   for (const node of orientedNodes(suitability)) {
     const { orient } = previous[node];
     const staysPut = holding.kept.has(node) || !needsWindow(visits[node]);
-    if (orient !== null && staysPut) holding.keepAngle(node, orient);
-    yield;
+    if (orient !== null && staysPut) yield* holding.keepAngle(node, orient);
   }
 }
 
@@ -99,9 +91,9 @@ function* holdAndPlace(
   insisted: ReadonlySet<number>,
   freed: readonly number[],
 ): Work<Placement[] | null | Undecided> {
-  const holding = Holding.open(task);
+  const holding = yield* Holding.open(task);
   if (!holding || holding === UNDECIDED) return holding;
-  yield* workWithinBudget(holdWhatCanStay(task, holding, wanted, insisted, freed));
+  yield* withinBudget(holdWhatCanStay(task, holding, wanted, insisted, freed));
   return (yield* holding.place()).placements;
 }
 
@@ -140,7 +132,7 @@ export function* replan(
   if (isImpossible(task.suitability)) return visits.map(() => UNPLACED);
 
   const wanted = visits.map((_, node) => wantedWindow(task, node));
-  const inPlace = insisted.size === 0 ? narrowInPlace(task, wanted) : null;
+  const inPlace = insisted.size === 0 ? yield* narrowInPlace(task, wanted) : null;
   const outcome = inPlace ?? (yield* holdAndPlace(task, wanted, insisted, []));
   if (!outcome) return visits.map(() => UNPLACED);
   if (outcome === UNDECIDED) {

@@ -2,6 +2,7 @@ import type { Millidegrees } from "../angles.ts";
 import { type Intervals, intersect } from "../intervals.ts";
 import type { Budget } from "../links/budget.ts";
 import { propagate } from "../links/propagate.ts";
+import { findSchedule, type Schedule } from "../links/search.ts";
 import { solveAngles } from "../links/solve-angles.ts";
 import { anglesOf, restrict, restrictToAngle, type Steps, timesOf } from "../links/steps.ts";
 import type { LinkSetSuitability } from "../links/suitability.ts";
@@ -9,6 +10,7 @@ import { tighten } from "../links/timing.ts";
 import { needsWindow, type Placement } from "../placement.ts";
 import type { Settings } from "../settings.ts";
 import { type Day, startOfDay } from "../time.ts";
+import type { Work } from "../work.ts";
 import type { Load } from "./load.ts";
 
 /** All that the scheduler needs in order to place one link set. Arrays are indexed as its visits. */
@@ -38,45 +40,47 @@ export const orientedNodes = ({ network }: LinkSetSuitability): number[] =>
     oriented && !visit.execution && !visit.withdrawn ? [node] : [],
   );
 
-/** The domains from the planning date on, propagated; null if that leaves nothing. */
-export function openDomains(
+/** The domains from the planning date on, propagated, and a schedule in them; null if there is none. */
+export function* openSchedule(
   { network, domains, proven }: LinkSetSuitability,
   planningDate: Day,
   budget: Budget,
-): Steps[] | null {
+): Work<{ domains: Steps[]; witness: Schedule } | null> {
   const ahead = [{ start: startOfDay(planningDate), end: Infinity }];
   const isPlanned = (node: number): boolean => network.nodes[node]?.visit.execution === null;
   const open = domains.map((steps, node) => (isPlanned(node) ? restrict(steps, ahead) : steps));
   const isStale = (node: number): boolean =>
     !proven || open[node] !== domains[node] || open[node].length === 0;
-  return network.parts.every((part) => propagate(part, open, budget, part.nodes.filter(isStale)))
-    ? open
-    : null;
+  for (const part of network.parts)
+    if (!(yield* propagate(part, open, budget, part.nodes.filter(isStale)))) return null;
+  const witness = yield* findSchedule(network.parts, open, budget);
+  return witness && { domains: open, witness };
 }
 
 /** With an angle for every node, only timing is left: each node's exact times, or null if none. */
-export function timesAtAngles(
+export function* timesAtAngles(
   { network }: LinkSetSuitability,
   domains: readonly Steps[],
   angles: readonly Millidegrees[],
   budget: Budget,
-): Intervals[] | null {
+): Work<Intervals[] | null> {
   const times = domains.map((steps, node) =>
     timesOf(steps, network.nodes[node]?.oriented ? angles[node] : undefined),
   );
-  return network.parts.every((part) => tighten(part, times, budget)) ? times : null;
+  for (const part of network.parts) if (!(yield* tighten(part, times, budget))) return null;
+  return times;
 }
 
 /**
  * What of each window has a whole schedule inside the other windows, at the assigned angles and
  * from the planning date on; null if nothing has. A visit with no window left may be anywhere.
  */
-export function usableTimes(
+export function* usableTimes(
   suitability: LinkSetSuitability,
   placements: readonly Placement[],
   planningDate: Day,
   budget: Budget,
-): Intervals[] | null {
+): Work<Intervals[] | null> {
   const { network, domains } = suitability;
   const ahead = [{ start: startOfDay(planningDate), end: Infinity }];
   const confined = domains.map((steps, node) => {
@@ -96,5 +100,5 @@ export function usableTimes(
     if (!solved) return null;
     for (const node of part.nodes) angles[node] = solved[node];
   }
-  return timesAtAngles(suitability, confined, angles, budget);
+  return yield* timesAtAngles(suitability, confined, angles, budget);
 }

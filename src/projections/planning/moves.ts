@@ -9,6 +9,7 @@ import type { Load } from "../../domain/scheduler/load.ts";
 import { inRepair } from "../../domain/scheduler/relocate.ts";
 import type { Scores } from "../../domain/scheduler/score.ts";
 import type { Task } from "../../domain/scheduler/task.ts";
+import type { Work } from "../../domain/work.ts";
 import type { Draft } from "../draft.ts";
 import type { Cause } from "./causes.ts";
 import type { Replanned } from "./replanning.ts";
@@ -22,12 +23,12 @@ interface Assessment {
 }
 
 /** Whether each old window was invalid, and the scores of the old and the new. */
-function assess(
+function* assess(
   draft: Draft,
   { set, settled, placements, repaired }: Replanned,
   suitability: LinkSetSuitability | undefined,
   load: Load,
-): Assessment {
+): Work<Assessment> {
   const before = draft.placements(set);
   const hadWindow = before.map(({ windows }) => windows.length > 0);
   if (!suitability) return { forced: hadWindow, scoresBefore: [], scoresAfter: [] };
@@ -39,29 +40,29 @@ function assess(
   const asSeen = (moment: "loadOnLeaving" | "loadOnArriving"): Task =>
     repaired ? inRepair({ ...task, load: repaired.relocation[moment] }) : task;
 
-  const forced = hadWindow.includes(true) ? invalidated(task, before, settled) : hadWindow;
+  const forced = hadWindow.includes(true) ? yield* invalidated(task, before, settled) : hadWindow;
   const isChosen = (had: boolean, i: number): boolean =>
     had && !forced[i] && !samePlacement(before[i], placements[i]);
   return {
     forced,
-    scoresBefore: hadWindow.some(isChosen) ? scoresOf(asSeen("loadOnLeaving"), before) : [],
-    scoresAfter: scoresOf(asSeen("loadOnArriving"), placements),
+    scoresBefore: hadWindow.some(isChosen) ? yield* scoresOf(asSeen("loadOnLeaving"), before) : [],
+    scoresAfter: yield* scoresOf(asSeen("loadOnArriving"), placements),
   };
 }
 
 /** One move for each visit of a link set whose placement changed, with its cause and evidence. */
-export function movesOf(
+export function* movesOf(
   draft: Draft,
   replanned: Replanned,
   suitability: LinkSetSuitability | undefined,
   causes: ReadonlyMap<VisitId, Cause>,
   load: Load,
   conflict: Explanation | null,
-): Move[] {
+): Work<Move[]> {
   const { set, settled, placements } = replanned;
   const relief = replanned.repaired?.relief;
   if (set.visits.every(({ id }, i) => samePlacement(draft.placement(id), placements[i]))) return [];
-  const { forced, scoresBefore, scoresAfter } = assess(draft, replanned, suitability, load);
+  const { forced, scoresBefore, scoresAfter } = yield* assess(draft, replanned, suitability, load);
   const tracer = new Tracer(draft, set, causes);
 
   return set.visits.flatMap((visit, i): Move[] => {

@@ -122,7 +122,9 @@ export function* planWindows(draft: Draft): Work<Warning[]> {
     }
     const suitability = yield* suitabilityIfPending(draft, replanned.set);
     warnings.push(...proofWarnings(replanned, suitability?.proven ?? true));
-    moves.push(...movesOf(draft, replanned, suitability, causes, replanning.load, conflict));
+    moves.push(
+      ...(yield* movesOf(draft, replanned, suitability, causes, replanning.load, conflict)),
+    );
     yield;
   }
 
