@@ -3,6 +3,7 @@ import { Command } from "commander";
 import { sayCount } from "../domain/words.ts";
 import { CliFailure } from "./failure.ts";
 import { storeOption, withStore } from "./store-option.ts";
+import { print } from "./terminal.ts";
 
 const isPartOfStore = (file: string, store: string): boolean =>
   existsSync(file) &&
@@ -19,7 +20,7 @@ async function backUp(file: string, flags: { store: string; force?: boolean }): 
       throw new CliFailure(`${file} belongs to the store itself. Choose another name.`);
     }
     const revisions = await writeBackup(store, file);
-    console.log(`Wrote ${sayCount(revisions, "revision")} of ${store.description} to ${file}.`);
+    print([`Wrote ${sayCount(revisions, "revision")} of ${store.description} to ${file}.`]);
   });
 }
 

@@ -4,6 +4,7 @@ import { Command } from "commander";
 import { sayCount } from "../domain/words.ts";
 import { CliFailure } from "./failure.ts";
 import { fileFailure, storeOption, withStore } from "./store-option.ts";
+import { print } from "./terminal.ts";
 
 async function restoreFrom(file: string, flags: { store: string }): Promise<void> {
   const { restore } = await import("../store/backup.ts");
@@ -15,9 +16,7 @@ async function restoreFrom(file: string, flags: { store: string }): Promise<void
     }
     await withStore(flags.store, {}, async (store) => {
       const revisions = await restore(store, () => createReadStream(file), commitOf);
-      console.log(
-        `Restored ${sayCount(revisions, "revision")} from ${file} to ${store.description}.`,
-      );
+      print([`Restored ${sayCount(revisions, "revision")} from ${file} to ${store.description}.`]);
     });
   } catch (error) {
     throw fileFailure(error, `${file} cannot be read`);

@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { sayCount } from "../domain/words.ts";
 import { CliFailure } from "./failure.ts";
 import { storeOption, withStore } from "./store-option.ts";
+import { print } from "./terminal.ts";
 
 async function verifyStore(flags: { store: string }): Promise<void> {
   const { Service } = await import("../commands/service.ts");
@@ -10,12 +11,12 @@ async function verifyStore(flags: { store: string }): Promise<void> {
   await withStore(flags.store, { mustExist: true }, async (store) => {
     const { history } = await Service.open(store);
     const faults = await paced(verify(history));
-    for (const { revision, message } of faults) console.log(`Revision ${revision}: ${message}`);
+    for (const { revision, message } of faults) print([`Revision ${revision}: ${message}`]);
     const checked = `${sayCount(history.revision, "revision")} of ${store.description}`;
     if (faults.length > 0) {
       throw new CliFailure(`Checked ${checked}, and found ${sayCount(faults.length, "fault")}.`);
     }
-    console.log(`Checked ${checked}, and found no fault.`);
+    print([`Checked ${checked}, and found no fault.`]);
   });
 }
 

@@ -22,6 +22,8 @@ export const ALL_ANGLES: AngleSet = [0, CIRCLE - 1];
 
 export const fromDegrees = (degrees: number): Millidegrees => Math.round(degrees * DEGREE) + 0;
 export const toDegrees = (angle: Millidegrees): number => angle / DEGREE;
+export const degreesOrNull = (angle: Millidegrees | null | undefined): number | null =>
+  angle == null ? null : toDegrees(angle);
 
 /** The same direction, from 0 up to 360°. */
 export const wrap = (angle: Millidegrees): Millidegrees => ((angle % CIRCLE) + CIRCLE) % CIRCLE;

@@ -76,18 +76,10 @@ export const move = z.object({
 });
 export type Move = z.infer<typeof move>;
 
-export const CHANGES = [
-  "ADDED",
-  "MOVED",
-  "NARROWED",
-  "REORIENTED",
-  "DROPPED",
-  "UNPLANNED",
-] as const;
-export type Change = (typeof CHANGES)[number];
+export type MoveKind = "ADDED" | "MOVED" | "NARROWED" | "REORIENTED" | "DROPPED" | "UNPLANNED";
 
 /** How two placements that are not the same differ. */
-export function changeOf(before: Placement, after: Placement): Change {
+export function moveKindOf(before: Placement, after: Placement): MoveKind {
   if (sameIntervals(before.windows, after.windows)) {
     return before.orient === after.orient ? "UNPLANNED" : "REORIENTED";
   }

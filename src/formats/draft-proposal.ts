@@ -12,7 +12,7 @@ import { VISITS_BETWEEN_PAUSES } from "./reading.ts";
 import { parseRequirements } from "./requirement-text.ts";
 
 /** Text, and where it stands in its file. */
-export interface Placed {
+export interface PlacedText {
   readonly text: string;
   readonly place: string;
 }
@@ -22,7 +22,7 @@ export interface DraftVisit {
   readonly place: string;
   /** Undefined where an error was noted. The visit can still be named by others. */
   readonly details: VisitDetails | undefined;
-  readonly requirements: readonly Placed[];
+  readonly requirements: readonly PlacedText[];
   readonly withdrawn?: boolean;
   /** The visit points at something whose position the file does not give. */
   readonly hasUnplacedTarget?: boolean;
@@ -36,7 +36,7 @@ export interface DraftProposal extends Omit<SubmittedProposal, "visits"> {
 const MOST_VISITS_LISTED = 2_000_000;
 
 function parseAll(
-  texts: readonly Placed[],
+  texts: readonly PlacedText[],
   known: ReadonlySet<VisitNumber>,
   findings: Findings,
 ): Requirement[] {

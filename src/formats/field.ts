@@ -23,15 +23,15 @@ export class Field {
   readonly findings: Findings;
   /** The place, less the subject. */
   readonly path: string;
-  readonly #subject: string;
-  readonly #joint: string;
+  private readonly subject: string;
+  private readonly joint: string;
 
   constructor(value: unknown, path: string, findings: Findings, subject = "", joint = ".") {
     this.value = value;
     this.path = path;
     this.findings = findings;
-    this.#subject = subject;
-    this.#joint = joint;
+    this.subject = subject;
+    this.joint = joint;
   }
 
   /** The whole of an input, whose keys follow its name after a comma. */
@@ -40,7 +40,7 @@ export class Field {
   }
 
   get place(): string {
-    return this.#subject ? `${this.path} (${this.#subject})` : this.path;
+    return this.subject ? `${this.path} (${this.subject})` : this.path;
   }
 
   get given(): Field | undefined {
@@ -49,7 +49,7 @@ export class Field {
 
   /** The same field, with the visit that it belongs to named in its place and in those below. */
   about(subject: string): Field {
-    return new Field(this.value, this.path, this.findings, subject, this.#joint);
+    return new Field(this.value, this.path, this.findings, subject, this.joint);
   }
 
   error(message: string, code?: ErrorCode): undefined {
@@ -67,7 +67,7 @@ export class Field {
 
   at(key: string): Field {
     const value = this.isObject ? (this.value as Record<string, unknown>)[key] : undefined;
-    return new Field(value, this.path + this.#joint + key, this.findings, this.#subject);
+    return new Field(value, this.path + this.joint + key, this.findings, this.subject);
   }
 
   /** Like `at(key).given`, at no cost where the key is absent. */
@@ -89,20 +89,20 @@ export class Field {
   *items(): Generator<Field> {
     if (!Array.isArray(this.value)) return void this.expected("a list");
     for (let i = 0; i < this.value.length && !this.findings.isFull; i++) {
-      yield this.#item(i);
+      yield this.item(i);
     }
   }
 
-  #item(index: number): Field {
+  private item(index: number): Field {
     const value = (this.value as unknown[])[index];
-    return new Field(value, `${this.path}[${index}]`, this.findings, this.#subject);
+    return new Field(value, `${this.path}[${index}]`, this.findings, this.subject);
   }
 
   /** The items that could be read. */
   list<Item>(read: (item: Field) => Item | undefined): Item[] {
     if (!Array.isArray(this.value)) return this.expected("a list") ?? [];
     return this.value
-      .map((_, i) => (this.findings.isFull ? undefined : read(this.#item(i))))
+      .map((_, i) => (this.findings.isFull ? undefined : read(this.item(i))))
       .filter((item) => item !== undefined);
   }
 
@@ -153,14 +153,14 @@ export class Field {
   }
 
   instant(): Instant | undefined {
-    return this.#date(parseInstant);
+    return this.date(parseInstant);
   }
 
   day(): Day | undefined {
-    return this.#date(parseDay);
+    return this.date(parseDay);
   }
 
-  #date<Value>(parse: (text: string) => Checked<Value>): Value | undefined {
+  private date<Value>(parse: (text: string) => Checked<Value>): Value | undefined {
     if (typeof this.value !== "string") return this.expected('a date such as "2027-08-05"');
     return this.findings.take(this.place, parse(this.value));
   }

@@ -19,46 +19,46 @@ interface Doubt extends Warning {
 
 /** All that is wrong or doubtful in one input. A reader notes a fault here and reads on. */
 export class Findings {
-  readonly #doubts = new Map<string, Doubt>();
-  readonly #errors: UserError[] = [];
-  readonly #usualCode: ErrorCode;
+  private readonly doubts = new Map<string, Doubt>();
+  private readonly errors: UserError[] = [];
+  private readonly usualCode: ErrorCode;
   /** How many visits the input's requirements have listed, with each range written out. */
   visitsListed = 0;
 
   constructor(usualCode: ErrorCode = "INVALID_FILE") {
-    this.#usualCode = usualCode;
+    this.usualCode = usualCode;
   }
 
   get errorCount(): number {
-    return this.#errors.length;
+    return this.errors.length;
   }
 
   /** Whether so much is wrong that reading on is pointless. */
   get isFull(): boolean {
-    return this.#errors.length >= MOST_FINDINGS;
+    return this.errors.length >= MOST_FINDINGS;
   }
 
   /** Returns undefined, to stand in for the value that could not be read. */
-  error(place: string, message: string, code: ErrorCode = this.#usualCode): undefined {
-    if (!this.isFull) this.#errors.push({ code, message: `${place}: ${message}` });
+  error(place: string, message: string, code: ErrorCode = this.usualCode): undefined {
+    if (!this.isFull) this.errors.push({ code, message: `${place}: ${message}` });
     return undefined;
   }
 
   /** The same words about several visits make one warning, at the place of the first. */
   warn(place: string, message: string, code: WarningCode, visit?: VisitId): void {
     const key = visit ? message : place + message;
-    if (this.#doubts.size >= MOST_FINDINGS && !this.#doubts.has(key)) {
+    if (this.doubts.size >= MOST_FINDINGS && !this.doubts.has(key)) {
       const rest = `Only the first ${MOST_FINDINGS} warnings are listed.`;
-      this.#doubts.set("", { code: "NOT_READ", message: rest, place, visits: new Set() });
+      this.doubts.set("", { code: "NOT_READ", message: rest, place, visits: new Set() });
       return;
     }
-    const doubt = this.#doubts.get(key) ?? { code, message, place, visits: new Set() };
-    this.#doubts.set(key, doubt);
+    const doubt = this.doubts.get(key) ?? { code, message, place, visits: new Set() };
+    this.doubts.set(key, doubt);
     if (visit) doubt.visits.add(visit);
   }
 
   get warnings(): Warning[] {
-    return Array.from(this.#doubts.values(), ({ code, message, place, visits }) => {
+    return Array.from(this.doubts.values(), ({ code, message, place, visits }) => {
       const subject = ` (visit${visits.size > 1 ? "s" : ""} ${sayList([...visits])})`;
       return { code, message: `${place}${visits.size > 0 ? subject : ""}: ${message}` };
     });
@@ -68,16 +68,16 @@ export class Findings {
   take<Value>(place: string, checked: Checked<Value>): Value | undefined {
     if (checked.ok) return checked.value;
     for (const { code, message } of checked.errors) {
-      this.error(place, message, code === "INVALID_INPUT" ? this.#usualCode : code);
+      this.error(place, message, code === "INVALID_INPUT" ? this.usualCode : code);
     }
     return undefined;
   }
 
   /** A value may be undefined only if an error was noted. */
   verdict<Value>(input: string, value: Value | undefined): Checked<Value> {
-    if (value !== undefined && this.#errors.length === 0) return accept(value);
+    if (value !== undefined && this.errors.length === 0) return accept(value);
     const message = `${input}: Reading stopped after ${MOST_FINDINGS} errors.`;
     const stop: UserError[] = this.isFull ? [{ code: "LIMIT_EXCEEDED", message }] : [];
-    return { ok: false, errors: [...this.#errors, ...stop] };
+    return { ok: false, errors: [...this.errors, ...stop] };
   }
 }

@@ -1,13 +1,12 @@
-// The plan file and its parts, for callers that hold a value and not a file.
+// Parts of the plan file, for callers that hold a value and not a file.
 import type { Checked } from "../domain/problems.ts";
 import type { Observatory } from "../domain/sky/observatory.ts";
 import type { SubmittedProposal } from "../domain/submission.ts";
 import { finish } from "../domain/work.ts";
 import { Field } from "./field.ts";
 import { Findings } from "./findings.ts";
-import { observatoryOf, observatoryValue } from "./plan-file/observatory.ts";
+import { observatoryOf } from "./plan-file/observatory.ts";
 import { proposalOf } from "./plan-file/proposal.ts";
-import { planFileText, type WholePlan } from "./plan-file/write.ts";
 
 function readValue<Value>(
   value: unknown,
@@ -25,10 +24,3 @@ export const readProposal = (value: unknown, place: string): Checked<SubmittedPr
 /** A preset's name, or an object whose parts are laid over the preset it names or else `base`. */
 export const readObservatory = (value: unknown, base: Observatory): Checked<Observatory> =>
   readValue(value, "observatory", (field) => observatoryOf(field, base));
-
-/** A JSON value that reads back to the same observatory, whatever the base. */
-export const writeObservatory = (observatory: Observatory): unknown =>
-  observatoryValue(observatory);
-
-/** The whole of a plan as a file that imports again. */
-export const writePlanFile = (plan: WholePlan): string => planFileText(plan);

@@ -19,7 +19,7 @@ export interface Element {
 }
 
 /** Ends the reading: what follows a fault of syntax cannot be judged. */
-class Refusal extends Error {}
+class Malformed extends Error {}
 
 /** The root element. Nothing outside the text is ever fetched, and no declared entity is used. */
 export function* parseXml(source: Source): Work<Element | undefined> {
@@ -45,21 +45,22 @@ export function* parseXml(source: Source): Work<Element | undefined> {
     // The parser's own record is a hash table, several times the size of a plain object.
     const element = { name: local, line, attributes: { ...attributes }, children: [], text: "" };
     open[open.length - 1].children.push(element);
-    if (open.push(element) > DEEPEST) throw new Refusal(`The XML is nested over ${DEEPEST} deep.`);
-    if (++count > MOST_ELEMENTS) throw new Refusal(`The XML has over ${MOST_ELEMENTS} elements.`);
+    if (open.push(element) > DEEPEST)
+      throw new Malformed(`The XML is nested over ${DEEPEST} deep.`);
+    if (++count > MOST_ELEMENTS) throw new Malformed(`The XML has over ${MOST_ELEMENTS} elements.`);
   });
   parser.on("closetag", () => void open.pop());
   parser.on("doctype", (doctype) => {
-    if (doctype.includes("[")) throw new Refusal(`The DOCTYPE has declarations. ${NO_ENTITIES}`);
+    if (doctype.includes("[")) throw new Malformed(`The DOCTYPE has declarations. ${NO_ENTITIES}`);
   });
   parser.on("error", ({ message }) => {
-    if (isAtEnd) throw new Refusal("The XML ends before it is complete, so it was cut off.");
+    if (isAtEnd) throw new Malformed("The XML ends before it is complete, so it was cut off.");
     const fault = message
       .replace(/^\d+:\d+: /, "")
       .replace(/\.$/, "")
       .slice(0, 100);
     const advice = fault.includes("entity") ? ` ${NO_ENTITIES}` : "";
-    throw new Refusal(`The file is not well-formed XML: ${fault}.${advice}`);
+    throw new Malformed(`The file is not well-formed XML: ${fault}.${advice}`);
   });
   try {
     for (let at = 0; at < text.length; at += CHARACTERS_BETWEEN_PAUSES) {
@@ -69,7 +70,7 @@ export function* parseXml(source: Source): Work<Element | undefined> {
     isAtEnd = true;
     parser.close();
   } catch (thrown) {
-    if (!(thrown instanceof Refusal)) throw thrown;
+    if (!(thrown instanceof Malformed)) throw thrown;
     return source.findings.error(atLine(source, linesBefore + parser.line), thrown.message);
   }
   return open[0].children[0];

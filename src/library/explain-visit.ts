@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { isRefusal } from "../commands/command.ts";
 import { findVisit } from "../commands/find-visit.ts";
 import { paced } from "../commands/paced.ts";
-import { rangesOf, toDegrees } from "../domain/angles.ts";
+import { degreesOrNull, rangesOf, toDegrees } from "../domain/angles.ts";
 import { printRequirement } from "../domain/constraints/requirement.ts";
 import { explainDay } from "../domain/links/explain.ts";
 import { rollRestriction, witnessOn } from "../domain/links/suitability.ts";
@@ -15,7 +15,7 @@ import { suitabilityByConstraint } from "../projections/visit-sky.ts";
 import { checked, explainInput } from "./check-input.ts";
 import { draftPlan } from "./draft-plan.ts";
 import { InputError } from "./input-error.ts";
-import { plainAngle, plainConflict, plainInterval, plainVisit } from "./plain.ts";
+import { plainConflict, plainInterval, plainVisit } from "./plain.ts";
 import type { ExplainOptions, InputFile, VisitExplanation } from "./types.ts";
 
 function namedVisit(plan: Plan, written: string): Visit {
@@ -50,7 +50,7 @@ function* explanationOf(input: z.output<typeof explainInput>): Work<VisitExplana
       witness?.map((each) => ({
         visit: each.visit.id,
         start: isoInstant(each.start),
-        orient: plainAngle(each.orient),
+        orient: degreesOrNull(each.orient),
       })) ?? null,
     whyNot: day === undefined ? null : plainConflict(yield* explainDay(suitability, index, day)),
     warnings,

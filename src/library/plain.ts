@@ -1,5 +1,5 @@
 // From the domain's units to the library's.
-import { type Millidegrees, toDegrees } from "../domain/angles.ts";
+import { degreesOrNull } from "../domain/angles.ts";
 import type { Interval as Span } from "../domain/intervals.ts";
 import type { Citation } from "../domain/links/cite.ts";
 import type { Explanation } from "../domain/links/explain.ts";
@@ -10,9 +10,6 @@ import type { Visit } from "../domain/visit.ts";
 import type { Work } from "../domain/work.ts";
 import type { Plan } from "../projections/plan.ts";
 import type { Conflict, Constraint, Interval, PlannedVisit, PlanResult } from "./types.ts";
-
-export const plainAngle = (angle: Millidegrees | null = null): number | null =>
-  angle === null ? null : toDegrees(angle);
 
 export const plainInterval = ({ start, end }: Span): Interval => ({
   start: isoInstant(start),
@@ -47,10 +44,10 @@ export function* plainVisit(plan: Plan, visit: Visit): Work<PlannedVisit> {
     target: details.target?.name ?? null,
     orbits: details.orbits,
     planWindows: placement.windows.map(plainInterval),
-    assignedOrient: plainAngle(placement.orient),
+    assignedOrient: degreesOrNull(placement.orient),
     execution: execution && {
       start: isoInstant(execution.start),
-      orient: plainAngle(execution.orient),
+      orient: degreesOrNull(execution.orient),
     },
     suitability: valuedSuitability(suitability, index).map((step) => ({
       ...plainInterval(step),

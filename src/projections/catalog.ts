@@ -16,9 +16,6 @@ export interface Terms {
   readonly publishedFrom: Day | null;
 }
 
-export const planningDateOf = ({ publishedFrom, settings }: Terms): Day =>
-  Math.max(publishedFrom ?? -Infinity, settings.horizon.firstDay);
-
 /** An event that cannot follow the ones before it. Only a damaged store has one. */
 export class ImpossibleEvent extends Error {}
 

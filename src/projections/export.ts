@@ -1,12 +1,10 @@
 import type { Proposal } from "../domain/visit.ts";
-import { writePlanFile } from "../formats/plan-file.ts";
+import { type WholePlan, writePlanFile } from "../formats/plan-file/write.ts";
 import type { Plan } from "./plan.ts";
 
 /** A plan that is not empty, as a plan file that imports again. */
 export function planFileOf(plan: Plan): string {
-  const withVisits = (
-    proposal: Proposal,
-  ): Parameters<typeof writePlanFile>[0]["proposals"][number] => ({
+  const withVisits = (proposal: Proposal): WholePlan["proposals"][number] => ({
     proposal,
     visits: plan.visits(proposal.visits).map((visit) => {
       const { windows, orient } = plan.placement(visit.id);

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Commit } from "../domain/commit.ts";
+import { countWhile } from "../domain/count-while.ts";
 import type { VisitId } from "../domain/ids.ts";
 import type { Move } from "../domain/move.ts";
 import { samePlacement } from "../domain/placement.ts";
@@ -7,7 +8,7 @@ import type { Terms } from "./catalog.ts";
 import { Draft } from "./draft.ts";
 import { type Index, type Lrp, Snapshot } from "./snapshot.ts";
 import { SuitabilityCache } from "./suitability-cache.ts";
-import { countWhile, Versions } from "./versions.ts";
+import { Versions } from "./versions.ts";
 
 export interface RecordedMove {
   /** Counts all the plan's moves from 0. */

@@ -9,7 +9,7 @@ import type { Settings } from "../domain/settings.ts";
 import type { Day } from "../domain/time.ts";
 import type { Proposal, Visit } from "../domain/visit.ts";
 import { finish, type Work } from "../domain/work.ts";
-import { planningDateOf, type Terms } from "./catalog.ts";
+import type { Terms } from "./catalog.ts";
 import type { SuitabilityCache } from "./suitability-cache.ts";
 
 /** A whole plan: a recorded revision, or the draft of the next. The rest is derived here. */
@@ -45,7 +45,8 @@ export abstract class Plan {
   }
 
   get planningDate(): Day {
-    return planningDateOf(this.knownTerms);
+    const { publishedFrom, settings } = this.knownTerms;
+    return Math.max(publishedFrom ?? -Infinity, settings.horizon.firstDay);
   }
 
   visits(ids: readonly VisitId[] = this.visitIds()): Visit[] {

@@ -1,4 +1,5 @@
 import type { Commit } from "../domain/commit.ts";
+import { countWhile } from "../domain/count-while.ts";
 import type { ProposalId, VisitId } from "../domain/ids.ts";
 import { type Placement, UNPLACED } from "../domain/placement.ts";
 import type { Load } from "../domain/scheduler/load.ts";
@@ -6,7 +7,7 @@ import type { Proposal, Visit } from "../domain/visit.ts";
 import type { Terms } from "./catalog.ts";
 import { Plan } from "./plan.ts";
 import type { SuitabilityCache } from "./suitability-cache.ts";
-import { countWhile, type Versions } from "./versions.ts";
+import type { Versions } from "./versions.ts";
 
 export interface Lrp {
   readonly number: number;

@@ -3,7 +3,7 @@
 import type { Commit } from "../domain/commit.ts";
 import { proposalOf, type VisitId } from "../domain/ids.ts";
 import { countDays, daysSpanned, type Intervals, intersect } from "../domain/intervals.ts";
-import { type Change, changeOf, type MoveReason } from "../domain/move.ts";
+import { type MoveKind, type MoveReason, moveKindOf } from "../domain/move.ts";
 import { type Placement, samePlacement } from "../domain/placement.ts";
 import type { RecordedMove } from "./history.ts";
 import type { Plan } from "./plan.ts";
@@ -13,7 +13,7 @@ export interface Difference {
   readonly visit: VisitId;
   readonly before: Placement;
   readonly after: Placement;
-  readonly change: Change;
+  readonly kind: MoveKind;
   /** Its window ended because it flew, which is no disturbance. */
   readonly executed: boolean;
   /** Oldest first. */
@@ -44,8 +44,8 @@ export function shiftDays({ before, after }: { before: Placement; after: Placeme
 
 const isCompared = ({ before, after }: Difference): boolean =>
   before.windows.length > 0 && after.windows.length > 0;
-const disturbs = ({ change, executed }: Difference): boolean =>
-  !executed && change !== "REORIENTED" && change !== "UNPLANNED";
+const disturbs = ({ kind, executed }: Difference): boolean =>
+  !executed && kind !== "REORIENTED" && kind !== "UNPLANNED";
 
 function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
@@ -58,10 +58,10 @@ function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key):
 }
 
 function figuresOf(differences: readonly Difference[], visitsCompared: number): Figures {
-  const count = (change: Change): number =>
-    differences.filter((each) => each.change === change && !(each.executed && change === "DROPPED"))
+  const count = (kind: MoveKind): number =>
+    differences.filter((each) => each.kind === kind && !(each.executed && kind === "DROPPED"))
       .length;
-  const shifts = differences.filter(({ change }) => change === "MOVED").map(shiftDays);
+  const shifts = differences.filter(({ kind }) => kind === "MOVED").map(shiftDays);
   const lost = differences
     .filter(isCompared)
     .reduce(
@@ -105,7 +105,7 @@ export class Comparison {
       const [before, after] = [from.placement(visit), to.placement(visit)];
       if (samePlacement(before, after)) return [];
       const executed = Boolean(to.visit(visit)?.execution);
-      return [{ visit, before, after, change: changeOf(before, after), executed, moves: ofVisit }];
+      return [{ visit, before, after, kind: moveKindOf(before, after), executed, moves: ofVisit }];
     });
   }
 
@@ -125,8 +125,10 @@ export class Comparison {
   /** Each disturbed visit counts once, under the reason of the last move that changed its window. */
   byReason(): { reason: MoveReason; count: number; figures: Figures }[] {
     const reasonOf = ({ moves }: Difference): MoveReason =>
-      (moves.findLast(({ move }) => changeOf(move.before, move.after) !== "REORIENTED") ?? moves[0])
-        .move.reason;
+      (
+        moves.findLast(({ move }) => moveKindOf(move.before, move.after) !== "REORIENTED") ??
+        moves[0]
+      ).move.reason;
     return [...groupBy(this.differences.filter(disturbs), reasonOf)]
       .map(([reason, some]) => ({
         reason,
@@ -151,7 +153,7 @@ export class Comparison {
 
   mostMoved(): Difference[] {
     return this.differences
-      .filter(({ change }) => change === "MOVED")
+      .filter(({ kind }) => kind === "MOVED")
       .sort((a, b) => shiftDays(b) - shiftDays(a));
   }
 
@@ -160,7 +162,7 @@ export class Comparison {
     const disturbing = this.moves.filter(
       ({ move }) =>
         move.reason !== "EXECUTED" &&
-        ["MOVED", "NARROWED", "DROPPED"].includes(changeOf(move.before, move.after)),
+        ["MOVED", "NARROWED", "DROPPED"].includes(moveKindOf(move.before, move.after)),
     );
     return [...groupBy(disturbing, ({ commit }) => commit)]
       .map(([commit, some]) => ({

@@ -1,7 +1,8 @@
 // Relay connections. A cursor names an item by a number that never changes, and not by its place.
+
 import type { ObjectRef } from "@pothos/core";
+import { countWhile } from "../domain/count-while.ts";
 import { quote } from "../domain/problems.ts";
-import { countWhile } from "../projections/versions.ts";
 import { builder, failure, type Types } from "./builder.ts";
 
 export const USUAL_PAGE = 100;

@@ -1,11 +1,12 @@
+import { degreesOrNull } from "../domain/angles.ts";
 import type { Plan } from "../projections/plan.ts";
 import { type Comparison, type Difference, shiftDays } from "../projections/stability.ts";
 import { builder } from "./builder.ts";
 import { connectionOf, pageArguments } from "./connection.ts";
-import { MoveKind } from "./move.ts";
+import { MoveKindEnum } from "./move.ts";
 import { pageOfMoves } from "./moves.ts";
 import { MoveConnection, VisitRef, visitIn } from "./refs.ts";
-import { degreesOrNull, IntervalRef } from "./values.ts";
+import { IntervalRef } from "./values.ts";
 
 /** Visits are never deleted, so the later plan has every visit of the earlier. */
 const later = ({ from, to }: Comparison): Plan => (to.revision >= from.revision ? to : from);
@@ -20,7 +21,7 @@ export const DifferenceRef = builder
         description: "The visit, in the later plan.",
         resolve: ({ plans, visit }, _, context) => visitIn(later(plans), visit, context),
       }),
-      kind: t.expose("change", { type: MoveKind, description: "How it differs." }),
+      kind: t.expose("kind", { type: MoveKindEnum, description: "How it differs." }),
       executed: t.exposeBoolean("executed", {
         description: "Whether it has flown in the second plan, which is no disturbance.",
       }),

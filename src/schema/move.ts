@@ -1,5 +1,6 @@
+import { degreesOrNull } from "../domain/angles.ts";
 import type { Commit } from "../domain/commit.ts";
-import { type Change, changeOf, type MoveReason, type Relief } from "../domain/move.ts";
+import { type MoveKind, type MoveReason, moveKindOf, type Relief } from "../domain/move.ts";
 import type { Scores } from "../domain/scheduler/score.ts";
 import type { Weights } from "../domain/settings.ts";
 import type { History, RecordedMove } from "../projections/history.ts";
@@ -9,7 +10,7 @@ import { ConstraintRef } from "./constraint.ts";
 import { WeekLoadRef } from "./load.ts";
 import { ChangeRef, type In, MoveRef, VisitRef, visitIn } from "./refs.ts";
 import { ScoresRef } from "./scores.ts";
-import { degreesOrNull, IntervalRef } from "./values.ts";
+import { IntervalRef } from "./values.ts";
 
 export const MoveReasonEnum = enumOf<MoveReason>(
   "MoveReason",
@@ -36,7 +37,7 @@ export const MoveReasonEnum = enumOf<MoveReason>(
   },
 );
 
-export const MoveKind = enumOf<Change>("MoveKind", "How a visit's placement changed.", {
+export const MoveKindEnum = enumOf<MoveKind>("MoveKind", "How a visit's placement changed.", {
   ADDED: "It had no window, and has one.",
   MOVED: "Its new window has times that the old one did not.",
   NARROWED: "Its new window is part of the old one.",
@@ -105,9 +106,9 @@ MoveRef.implement({
       resolve: ({ plan, move }, _, context) => visitIn(plan, move.visit, context),
     }),
     kind: t.field({
-      type: MoveKind,
+      type: MoveKindEnum,
       description: "How it changed.",
-      resolve: ({ move }) => changeOf(move.before, move.after),
+      resolve: ({ move }) => moveKindOf(move.before, move.after),
     }),
     reason: t.field({
       type: MoveReasonEnum,

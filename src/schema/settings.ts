@@ -1,5 +1,5 @@
 import type { CapacitySpan, Settings, Weights } from "../domain/settings.ts";
-import { writeObservatory } from "../formats/plan-file.ts";
+import { writeObservatory } from "../formats/plan-file/observatory.ts";
 import { builder, enumOf } from "./builder.ts";
 import { PlanRef } from "./refs.ts";
 import { CRITERIA } from "./scores.ts";

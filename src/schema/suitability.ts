@@ -1,5 +1,5 @@
 // The fields of a visit that are derived from its link set and the sky.
-import { rangesOf, toDegrees } from "../domain/angles.ts";
+import { degreesOrNull, rangesOf, toDegrees } from "../domain/angles.ts";
 import { explainDay } from "../domain/links/explain.ts";
 import {
   type LinkSetSuitability,
@@ -20,7 +20,7 @@ import { builder, orFail } from "./builder.ts";
 import { ConstraintKind, ConstraintRef, ExplanationRef } from "./constraint.ts";
 import type { Context } from "./context.ts";
 import { type In, VisitRef, type VisitView } from "./refs.ts";
-import { AngleRangeRef, degreesOrNull, SuitableIntervalRef } from "./values.ts";
+import { AngleRangeRef, SuitableIntervalRef } from "./values.ts";
 
 /** The suitability of a visit's link set, and the visit's place in it. */
 async function located(

@@ -1,12 +1,9 @@
 // The small types that have no identity of their own.
-import { type AngleRange, type Millidegrees, toDegrees } from "../domain/angles.ts";
+import { type AngleRange, toDegrees } from "../domain/angles.ts";
 import type { Interval } from "../domain/intervals.ts";
 import type { DayRange } from "../domain/time.ts";
 import type { ValuedInterval } from "../domain/visit.ts";
 import { builder } from "./builder.ts";
-
-export const degreesOrNull = (angle: Millidegrees | null | undefined): number | null =>
-  angle == null ? null : toDegrees(angle);
 
 export const IntervalRef = builder.objectRef<Interval>("Interval").implement({
   description: "A range of start times, with both ends included.",

@@ -1,3 +1,4 @@
+import { degreesOrNull } from "../domain/angles.ts";
 import { numberOf } from "../domain/ids.ts";
 import { citeConstraint } from "../domain/links/cite.ts";
 import { type Violation, violationsOf } from "../domain/links/violations.ts";
@@ -9,7 +10,7 @@ import { builder, enumOf } from "./builder.ts";
 import { ConstraintRef } from "./constraint.ts";
 import { LinkSetRef, ProposalRef, VisitRef } from "./refs.ts";
 import { ScoresRef } from "./scores.ts";
-import { DayRangeRef, degreesOrNull, IntervalRef } from "./values.ts";
+import { DayRangeRef, IntervalRef } from "./values.ts";
 
 export const VisitStatusEnum = enumOf<VisitStatus>("VisitStatus", "Where a visit stands.", {
   PLANNED: "It has a plan window.",

@@ -2,7 +2,7 @@
 import type { Flight } from "../demo/short-term.ts";
 import type { VisitId } from "../domain/ids.ts";
 import { contains, type Intervals } from "../domain/intervals.ts";
-import { changeOf, type Move } from "../domain/move.ts";
+import { type Move, type MoveKind, moveKindOf } from "../domain/move.ts";
 import type { Instant } from "../domain/time.ts";
 import { isOnHold, type Visit } from "../domain/visit.ts";
 import type { Plan } from "../projections/plan.ts";
@@ -57,8 +57,8 @@ export class Ledger {
       );
       return percent(kept.length, unrevised.length);
     };
-    const perVisit = (change: string): number => {
-      const count = moves.filter(({ before, after }) => changeOf(before, after) === change).length;
+    const perVisit = (kind: MoveKind): number => {
+      const count = moves.filter(({ before, after }) => moveKindOf(before, after) === kind).length;
       return Number((count / visits.length).toFixed(3));
     };
     const weeks = plan.load().weeks();

@@ -7,7 +7,8 @@ import { position } from "../../src/domain/sky/target.ts";
 import { execution, visitDetails } from "../../src/domain/visit.ts";
 import { parsePosition } from "../../src/formats/coordinates.ts";
 import { parseInstant } from "../../src/formats/dates.ts";
-import { readObservatory, readProposal, writeObservatory } from "../../src/formats/plan-file.ts";
+import { writeObservatory } from "../../src/formats/plan-file/observatory.ts";
+import { readObservatory, readProposal } from "../../src/formats/plan-file.ts";
 import { parseRequirements } from "../../src/formats/requirement-text.ts";
 import { accepted, SAMPLES, sample, tryToRead } from "./reading.ts";
 

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { HST } from "../../src/domain/sky/observatory.ts";
-import { readObservatory, writeObservatory } from "../../src/formats/plan-file.ts";
+import { writeObservatory } from "../../src/formats/plan-file/observatory.ts";
+import { readObservatory } from "../../src/formats/plan-file.ts";
 import { accepted, at, on, refusals } from "./reading.ts";
 
 const OTHER = { ...HST, name: "other", moonLimitDegrees: 20 };

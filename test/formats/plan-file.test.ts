@@ -2,7 +2,8 @@ import { describe, expect, it } from "vitest";
 import { defaultSettings } from "../../src/domain/settings.ts";
 import { HST } from "../../src/domain/sky/observatory.ts";
 import type { Submission } from "../../src/domain/submission.ts";
-import { readProposal, writePlanFile } from "../../src/formats/plan-file.ts";
+import { writePlanFile } from "../../src/formats/plan-file/write.ts";
+import { readProposal } from "../../src/formats/plan-file.ts";
 import {
   accepted,
   at,

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { FiguresFragment } from "../api/generated.ts";
 import { count, number, percent } from "../lib/words.ts";
+import { Facts } from "../shell/facts.tsx";
 
 /** How far two plans differ. */
 export function Figures({ figures }: { figures: FiguresFragment }): VNode {
@@ -15,17 +16,5 @@ export function Figures({ figures }: { figures: FiguresFragment }): VNode {
     "Mean shift": visitsMoved > 0 && count(figures.meanShiftDays, "day"),
     "Largest shift": visitsMoved > 0 && count(figures.largestShiftDays, "day"),
   };
-  return (
-    <dl class="figures">
-      {Object.entries(items).map(
-        ([name, value]) =>
-          value && (
-            <div key={name}>
-              <dt>{name}</dt>
-              <dd>{value}</dd>
-            </div>
-          ),
-      )}
-    </dl>
-  );
+  return <Facts items={items} />;
 }

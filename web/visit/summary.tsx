@@ -6,6 +6,7 @@ import type { CommandName, Values } from "../commands/forms.ts";
 import { hrefAt } from "../lib/route.ts";
 import { datesOf, fullDatesOf, fullTime, isoDay } from "../lib/time.ts";
 import { count, degrees, targetName } from "../lib/words.ts";
+import { Facts } from "../shell/facts.tsx";
 
 interface Props {
   readonly visit: VisitDetailFragment;
@@ -45,17 +46,7 @@ export function Summary({ visit }: Props): VNode {
           Proposal {[proposal.id, proposal.title].filter(Boolean).join(": ")}
         </a>
       </div>
-      <dl class="figures">
-        {Object.entries(facts).map(
-          ([name, value]) =>
-            value && (
-              <div key={name}>
-                <dt>{name}</dt>
-                <dd>{value}</dd>
-              </div>
-            ),
-        )}
-      </dl>
+      <Facts items={facts} />
     </>
   );
 }

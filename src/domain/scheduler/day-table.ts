@@ -1,4 +1,5 @@
 import { type Millidegrees, separation } from "../angles.ts";
+import { countWhile } from "../count-while.ts";
 import {
   countDays,
   daysOf,
@@ -114,13 +115,10 @@ export class DayTable {
 
   /** The index of the first day that is not before a given one; the last if there is none. */
   indexFrom(day: Day): number {
-    let [low, high] = [0, this.days.length - 1];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (this.days[middle] < day) low = middle + 1;
-      else high = middle;
-    }
-    return low;
+    return Math.min(
+      this.days.length - 1,
+      countWhile(this.days, (each) => each < day),
+    );
   }
 }
 

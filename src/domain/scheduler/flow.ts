@@ -59,7 +59,7 @@ function* grouped(demands: readonly Demand[], capacity: Capacity): Work<Group[]>
   return [...groups.values()];
 }
 
-const partsOf = (demands: readonly Demand[]): number =>
+const demandOf = (demands: readonly Demand[]): number =>
   demands.reduce((sum, { visit }) => sum + Math.round(visit.details.orbits * PARTS_PER_ORBIT), 0);
 
 /**
@@ -74,12 +74,12 @@ export function* checkFlow(demands: readonly Demand[], flown: Load): Work<FlowCh
   for (const week of capacity.room.keys())
     flow.connect(FIRST_WEEK + week, SINK, Math.max(0, flown.roomLeftIn(week)));
   for (const [i, group] of groups.entries()) {
-    flow.connect(SOURCE, firstGroup + i, partsOf(group.demands));
+    flow.connect(SOURCE, firstGroup + i, demandOf(group.demands));
     for (const week of group.weeks) flow.connect(firstGroup + i, FIRST_WEEK + week, Infinity);
     yield;
   }
 
-  const overload = toOrbits(partsOf(demands) - flow.fill(SOURCE, SINK));
+  const overload = toOrbits(demandOf(demands) - flow.fill(SOURCE, SINK));
   const stuck = groups.flatMap((group, i) =>
     overload > 0 && flow.isUpstream(firstGroup + i) ? group.demands : [],
   );

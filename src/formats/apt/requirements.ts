@@ -1,6 +1,6 @@
 // APT's elements are put back into requirement text, so that one parser checks every format.
 import { quote } from "../../domain/problems.ts";
-import type { Placed } from "../draft-proposal.ts";
+import type { PlacedText } from "../draft-proposal.ts";
 import type { Warn } from "../programs/exposures.ts";
 import { atLine, type Source } from "../reading.ts";
 import { attribute, type Element, first } from "../xml.ts";
@@ -66,8 +66,8 @@ export function requirementsOf(
   others: RegExp,
   source: Source,
   warn: Warn,
-): Placed[] {
-  const found: Placed[] = [];
+): PlacedText[] {
+  const found: PlacedText[] = [];
   const place = atLine(source, element.line);
   for (const [name, value = ""] of Object.entries(element.attributes)) {
     if (!isSet(value) || others.test(`@${name}`)) continue;

@@ -49,6 +49,6 @@ export function observatoryOf(field: Field, fallback: Observatory): Observatory 
 }
 
 /** A preset's name where one is the same, and otherwise every rule. */
-export const observatoryValue = (of: Observatory): unknown =>
+export const writeObservatory = (of: Observatory): unknown =>
   Object.keys(PRESETS).find((name) => isDeepStrictEqual(PRESETS[name], of)) ??
   writeBy(of, observatory);

@@ -5,7 +5,7 @@ import type { VisitReport } from "../../domain/submission.ts";
 import { DAY } from "../../domain/time.ts";
 import type { Execution, VisitDetails } from "../../domain/visit.ts";
 import * as common from "../common-fields.ts";
-import type { DraftVisit, Placed } from "../draft-proposal.ts";
+import type { DraftVisit, PlacedText } from "../draft-proposal.ts";
 import type { Field } from "../field.ts";
 import { dayRange, interval, rollRanges, windows } from "./ranges.ts";
 
@@ -64,12 +64,12 @@ function details(field: Field): VisitDetails | undefined {
   return field.findings.errorCount === before ? read : undefined;
 }
 
-const requirement = (field: Field): Placed | undefined =>
+const requirement = (field: Field): PlacedText | undefined =>
   typeof field.value === "string"
     ? { text: field.value, place: field.place }
     : field.expected("a requirement as text");
 
-function requirements(field: Field): Placed[] {
+function requirements(field: Field): PlacedText[] {
   const { value, place } = field;
   return typeof value === "string" ? [{ text: value, place }] : field.list(requirement);
 }

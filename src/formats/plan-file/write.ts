@@ -1,4 +1,4 @@
-import { type Millidegrees, toDegrees } from "../../domain/angles.ts";
+import { degreesOrNull, type Millidegrees, toDegrees } from "../../domain/angles.ts";
 import { printRequirement } from "../../domain/constraints/requirement.ts";
 import { numberOf } from "../../domain/ids.ts";
 import type { Interval, Intervals } from "../../domain/intervals.ts";
@@ -6,7 +6,7 @@ import type { CapacitySpan, Settings } from "../../domain/settings.ts";
 import type { Target } from "../../domain/sky/target.ts";
 import { type Day, type DayRange, isoDay, isoInstant } from "../../domain/time.ts";
 import type { Proposal, Visit } from "../../domain/visit.ts";
-import { observatoryValue } from "./observatory.ts";
+import { writeObservatory } from "./observatory.ts";
 
 export interface PlannedVisit {
   readonly visit: Visit;
@@ -31,7 +31,7 @@ const times = ({ start, end }: Interval): object => ({
 });
 const target = ({ name, position }: Target): object => ({ name, ...position });
 const degrees = (angle: Millidegrees | null | undefined): number | undefined =>
-  angle === null || angle === undefined ? undefined : toDegrees(angle);
+  degreesOrNull(angle) ?? undefined;
 const unlessEmpty = <Item>(items: Item[]): Item[] | undefined =>
   items.length > 0 ? items : undefined;
 
@@ -72,11 +72,12 @@ const lines = (items: readonly string[], indent: string): string =>
     ? "[]"
     : `[\n${items.map((item) => `${indent}  ${item}`).join(",\n")}\n${indent}]`;
 
-export function planFileText({ settings, planningDate, capacity, proposals }: WholePlan): string {
+/** The whole of a plan as a file that imports again. */
+export function writePlanFile({ settings, planningDate, capacity, proposals }: WholePlan): string {
   const { horizon, observatory, orbitsPerDay, ...rest } = settings;
   const head = {
     horizon: days(horizon),
-    observatory: observatoryValue(observatory),
+    observatory: writeObservatory(observatory),
     orbitsPerDay,
     settings: rest,
     planningDate: isoDay(planningDate),

@@ -1,5 +1,5 @@
 import { quote, type WarningCode } from "../../domain/problems.ts";
-import type { Placed } from "../draft-proposal.ts";
+import type { PlacedText } from "../draft-proposal.ts";
 
 import { NUMBER } from "../typed-text.ts";
 
@@ -32,8 +32,8 @@ const PHASE = new RegExp(
 );
 
 /** A PHASE bounds the start of its exposure, and only the first one starts with the visit. */
-export function phasesOf(exposures: readonly Exposure[], warn: Warn): Placed[] {
-  let taken: Placed[] = [];
+export function phasesOf(exposures: readonly Exposure[], warn: Warn): PlacedText[] {
+  let taken: PlacedText[] = [];
   exposures.forEach(({ place, conditions }, i) => {
     const phases = (conditions.match(PHASE) ?? []).map((text) => ({ text: text.trim(), place }));
     if (phases.length === 0) return;

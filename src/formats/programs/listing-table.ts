@@ -41,7 +41,7 @@ export function withSecondLine(layout: Layout, line: string): Layout {
 export class Row {
   readonly layout: Layout;
   readonly line: number;
-  readonly #lines: string[][] = [];
+  private readonly lines: string[][] = [];
 
   constructor(layout: Layout, line: number) {
     this.layout = layout;
@@ -49,13 +49,13 @@ export class Row {
   }
 
   add(cells: string[]): void {
-    this.#lines.push(cells);
+    this.lines.push(cells);
   }
 
   /** Names are broken anywhere, and so are joined with nothing; other text is broken at spaces. */
   cell(heading: RegExp, joint = " "): string {
     const column = this.layout.headings.findIndex((words) => heading.test(words));
-    return this.#lines
+    return this.lines
       .map((cells) => cells[column] ?? "")
       .join(joint)
       .trim();

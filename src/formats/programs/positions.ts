@@ -2,7 +2,7 @@
 import { quote } from "../../domain/problems.ts";
 import { bodyOf } from "../bodies.ts";
 import { parsePosition } from "../coordinates.ts";
-import type { Placed } from "../draft-proposal.ts";
+import type { PlacedText } from "../draft-proposal.ts";
 import type { Findings } from "../findings.ts";
 import { plainText } from "../typed-text.ts";
 import type { Whereabouts } from "./targets.ts";
@@ -21,7 +21,7 @@ export const equinoxCaveat = (equinox: string): string | undefined =>
 
 /** `RA=21H54M53.4S +/- 0.05", DEC=-30D29'18.9"`, or an offset `FROM` another target. */
 export function fixedWhereabouts(
-  position: Placed,
+  position: PlacedText,
   equinox: string,
   findings: Findings,
 ): Whereabouts {

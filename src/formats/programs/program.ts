@@ -7,7 +7,7 @@ import type { SubmittedProposal } from "../../domain/submission.ts";
 import type { VisitDetails } from "../../domain/visit.ts";
 import type { Work } from "../../domain/work.ts";
 import { stated } from "../common-fields.ts";
-import { completeProposal, type DraftVisit, type Placed } from "../draft-proposal.ts";
+import { completeProposal, type DraftVisit, type PlacedText } from "../draft-proposal.ts";
 import type { Findings } from "../findings.ts";
 import { type Exposure, orbitsOf, phasesOf, type Warn, warnOfConditions } from "./exposures.ts";
 import { indexTargets, type ListedTarget, type TargetIndex, targetsOf } from "./targets.ts";
@@ -15,7 +15,7 @@ import { indexTargets, type ListedTarget, type TargetIndex, targetsOf } from "./
 export interface ProgramVisit {
   readonly number: VisitNumber;
   readonly place: string;
-  readonly requirements: Placed[];
+  readonly requirements: PlacedText[];
   readonly exposures: Exposure[];
   /** Where the file states them. */
   orbits?: number;

@@ -1,7 +1,7 @@
 // The text proposal (`.prop`), which APT exports for editing by hand.
 import type { Work } from "../../domain/work.ts";
 import * as common from "../common-fields.ts";
-import type { Placed } from "../draft-proposal.ts";
+import type { PlacedText } from "../draft-proposal.ts";
 import { Field } from "../field.ts";
 import type { Findings } from "../findings.ts";
 import type { Reading, Source } from "../reading.ts";
@@ -29,7 +29,7 @@ const fieldOf = ({ lines, place }: Entry, findings: Findings): Field =>
   new Field(lines.join(" ").trim() || undefined, place, findings);
 
 /** Older files put each requirement on a line of its own, with no semicolon. */
-function requirementsOf({ lines, place }: Entry): Placed {
+function requirementsOf({ lines, place }: Entry): PlacedText {
   const joint = (line: string, i: number): string =>
     startsRequirement(line) && !/(?:\bSAME|\bZERO-?)$/i.test(lines[i - 1]) ? "; " : " ";
   const text = lines.map((line, i) => (i > 0 ? joint(line, i) : "") + line).join("");

@@ -27,31 +27,29 @@ function meant(cell: string, column: Column): string {
 
 export class Row {
   readonly place: string;
-  readonly #cells: readonly string[];
-  readonly #header: Header;
-  readonly #source: Source;
+  private readonly texts: readonly string[];
+  private readonly header: Header;
+  private readonly source: Source;
 
   constructor(cells: readonly string[], line: number, header: Header, source: Source) {
     this.place = atLine(source, line);
-    this.#cells = cells;
-    this.#header = header;
-    this.#source = source;
+    this.texts = cells;
+    this.header = header;
+    this.source = source;
   }
 
   /** The cells of every column of a kind. A blank one has no value. */
   cells(column: Column): Field[] {
-    return this.#header.columns.flatMap((kind, i) =>
-      kind === column ? this.#field(column, i) : [],
-    );
+    return this.header.columns.flatMap((kind, i) => (kind === column ? this.field(column, i) : []));
   }
 
   cell(column: Column): Field {
-    return this.#field(column, this.#header.columns.indexOf(column));
+    return this.field(column, this.header.columns.indexOf(column));
   }
 
-  #field(column: Column, index: number): Field {
-    const value = meant(this.#cells[index] ?? "", column) || undefined;
-    return new Field(value, `${this.place}, ${column}`, this.#source.findings);
+  private field(column: Column, index: number): Field {
+    const value = meant(this.texts[index] ?? "", column) || undefined;
+    return new Field(value, `${this.place}, ${column}`, this.source.findings);
   }
 }
 

@@ -3,7 +3,7 @@ import type { VisitId } from "../../domain/ids.ts";
 import { countDays, daysSpanned } from "../../domain/intervals.ts";
 import { sayConstraint } from "../../domain/links/cite.ts";
 import { sayClauses } from "../../domain/links/explain.ts";
-import { changeOf, type Relief } from "../../domain/move.ts";
+import { moveKindOf, type Relief } from "../../domain/move.ts";
 import type { Placement } from "../../domain/placement.ts";
 import { sayAngle, sayDay, sayDays, sayList, sayWindow } from "../../domain/words.ts";
 import type { Trace } from "./trace.ts";
@@ -13,7 +13,7 @@ function sayChange(before: Placement, after: Placement, flown: boolean): string 
     after.orient === null || after.orient === before.orient
       ? ""
       : ` at ORIENT ${sayAngle(after.orient)}`;
-  switch (changeOf(before, after)) {
+  switch (moveKindOf(before, after)) {
     case "ADDED":
       return `was planned for ${sayWindow(after.windows)}${angle}`;
     case "MOVED":
