@@ -1,5 +1,4 @@
 // `npm run bench` runs the usual benchmarks, and `npm run bench -- NAME...` runs those named.
-
 import { availableParallelism, cpus } from "node:os";
 import { accuracy } from "./accuracy.ts";
 import { angles } from "./angles.ts";

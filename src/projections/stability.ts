@@ -1,5 +1,4 @@
 // How two plans differ, and how far.
-
 import type { Commit } from "../domain/commit.ts";
 import { proposalOf, type VisitId } from "../domain/ids.ts";
 import { countDays, daysSpanned, type Intervals, intersect } from "../domain/intervals.ts";

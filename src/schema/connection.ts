@@ -1,5 +1,4 @@
 // Relay connections. A cursor names an item by a number that never changes, and not by its place.
-
 import type { ObjectRef } from "@pothos/core";
 import { countWhile } from "../domain/count-while.ts";
 import { quote } from "../domain/problems.ts";

@@ -1,5 +1,4 @@
 // Exact reasoning about timing links alone, which is all that is left once angles are assigned.
-
 import {
   dilate,
   firstReaching,

@@ -1,5 +1,4 @@
 // Which angles of a roll restriction to try (5.2).
-
 import {
   type AngleSet,
   arcsOf,

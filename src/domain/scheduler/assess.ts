@@ -1,5 +1,4 @@
 // Judges placements that have been made, for the audit and for queries.
-
 import {
   countDays,
   daysSpanned,
@@ -10,7 +9,7 @@ import {
 } from "../intervals.ts";
 import { Budget, UNDECIDED, withinBudget } from "../links/budget.ts";
 import type { LinkSetSuitability } from "../links/suitability.ts";
-import { needsWindow, type Placement } from "../placement.ts";
+import { needsWindow, type Placement, samePlacement } from "../placement.ts";
 import { type Day, dayCount } from "../time.ts";
 import type { Work } from "../work.ts";
 import { DayTable } from "./day-table.ts";
@@ -65,7 +64,7 @@ export function* scoresOf(task: Task, placements: readonly Placement[]): Work<(S
  * a time that has no schedule inside the other old windows. A visit that had no angle and now needs
  * one is judged at its new angle.
  */
-export function* invalidated(
+function* invalidated(
   task: Task,
   before: readonly Placement[],
   after: readonly Placement[],
@@ -90,4 +89,35 @@ export function* invalidated(
     );
   };
   return before.map(({ windows }, node) => windows.length > 0 && !isValid(windows, node));
+}
+
+/** For each visit of a link set: whether its old window was invalid, and how the old and the new score. */
+export interface Assessment {
+  readonly forced: readonly boolean[];
+  readonly scoresBefore: readonly (Scores | null)[];
+  readonly scoresAfter: readonly (Scores | null)[];
+}
+
+/**
+ * Judges a change from a task's `previous` placements by the load that the scheduler saw on leaving
+ * them and on arriving. `settled` is where the link set stood before any repair.
+ */
+export function* assess(
+  leaving: Task,
+  arriving: Task,
+  settled: readonly Placement[],
+  placements: readonly Placement[],
+): Work<Assessment> {
+  const before = leaving.previous;
+  const hadWindow = before.map(({ windows }) => windows.length > 0);
+  const forced = hadWindow.includes(true)
+    ? yield* invalidated(leaving, before, settled)
+    : hadWindow;
+  const isChosen = (had: boolean, i: number): boolean =>
+    had && !forced[i] && !samePlacement(before[i], placements[i]);
+  return {
+    forced,
+    scoresBefore: hadWindow.some(isChosen) ? yield* scoresOf(leaving, before) : [],
+    scoresAfter: yield* scoresOf(arriving, placements),
+  };
 }

@@ -1,5 +1,4 @@
 // Steps 1 and 2 of the Plan Window Scheduler (5.1): try every start day, and score the windows.
-
 import type { Millidegrees } from "../angles.ts";
 import type { Intervals } from "../intervals.ts";
 import type { Budget } from "../links/budget.ts";

@@ -1,5 +1,4 @@
 // Link set flexibility (5.3), in calendar days.
-
 import { countDays, daysOf, type Intervals, intersect, unite, wholeDay } from "../intervals.ts";
 import type { Budget } from "../links/budget.ts";
 import type { Network } from "../links/network.ts";

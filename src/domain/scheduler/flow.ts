@@ -1,5 +1,4 @@
 // Spreading orbits over windows can pass a plan that cannot be flown. A flow gives the true answer.
-
 import { fromDay, type Intervals } from "../intervals.ts";
 import { type DayRange, dayOf } from "../time.ts";
 import type { Visit } from "../visit.ts";

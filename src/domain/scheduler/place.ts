@@ -1,5 +1,4 @@
 // Assigns plan windows and angles to one link set (5.1, 5.2).
-
 import { type Millidegrees, widthOf } from "../angles.ts";
 import type { Intervals } from "../intervals.ts";
 import { Budget, UNDECIDED, withinBudget } from "../links/budget.ts";

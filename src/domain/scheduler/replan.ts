@@ -1,5 +1,4 @@
 // Stability: after a change, a link set keeps as much of its plan as is still valid.
-
 import {
   countDays,
   daysSpanned,

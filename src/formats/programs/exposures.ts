@@ -1,6 +1,5 @@
 import { quote, type WarningCode } from "../../domain/problems.ts";
 import type { PlacedText } from "../draft-proposal.ts";
-
 import { NUMBER } from "../typed-text.ts";
 
 export interface Exposure {

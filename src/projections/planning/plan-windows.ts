@@ -10,7 +10,8 @@ import { conflictIn } from "../conflicts.ts";
 import type { Draft } from "../draft.ts";
 import { causesIn } from "./causes.ts";
 import { movesOf } from "./moves.ts";
-import { type Replanned, Replanning, suitabilityIfPending } from "./replanning.ts";
+import { relieveAll, relieveNew } from "./relieve.ts";
+import { type Replanned, Replanning } from "./replanning.ts";
 import {
   lapsedGroupWarnings,
   overloadWarnings,
@@ -57,7 +58,7 @@ export function* planWindows(draft: Draft): Work<Warning[]> {
     draft.events.some((event) => event.type === type);
   const replanning = new Replanning(draft, causes);
   yield* replanning.replanTouched();
-  yield* has("LrpPublished") ? replanning.repairAll() : replanning.repairNew();
+  yield* has("LrpPublished") ? relieveAll(replanning) : relieveNew(replanning);
 
   const warnings = [...violationWarnings(draft), ...lapsedGroupWarnings(draft)];
   const moves: Move[] = [];
@@ -69,11 +70,9 @@ export function* planWindows(draft: Draft): Work<Warning[]> {
         conflict = yield* conflictIn(draft, replanned.set);
       warnings.push(unschedulableWarning(replanned, conflict));
     }
-    const suitability = yield* suitabilityIfPending(draft, replanned.set);
-    warnings.push(...proofWarnings(replanned, suitability?.proven ?? true));
-    moves.push(
-      ...(yield* movesOf(draft, replanned, suitability, causes, replanning.load, conflict)),
-    );
+
+    warnings.push(...proofWarnings(replanned));
+    moves.push(...movesOf(draft, replanned, causes, conflict));
     yield;
   }
 

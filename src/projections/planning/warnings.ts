@@ -25,9 +25,9 @@ export const unschedulableWarning = (
   message: conflict?.sentence ?? `${idsOf(replanned)} cannot be scheduled.`,
 });
 
-export function proofWarnings(replanned: Replanned, proven: boolean): Warning[] {
+export function proofWarnings(replanned: Replanned): Warning[] {
   const hasNoWindows = replanned.placements.some(({ undecided }) => undecided);
-  if (!hasNoWindows && proven) return [];
+  if (!hasNoWindows && replanned.proven) return [];
   const outcome = hasNoWindows
     ? "No schedule was found, so they have no windows, though one may exist"
     : "Their plan windows are valid, but their suitability may hold days that have no schedule";
