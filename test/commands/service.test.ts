@@ -140,3 +140,21 @@ it("answers reads during a long command, from the revision before it", async () 
   expect(seen.length).toBeGreaterThan(2);
   expect(new Set(seen)).toEqual(new Set([0]));
 });
+
+it("ends a wait for a revision when it closes", async () => {
+  const { service } = await startService();
+  const waiting = service.reach(1, new AbortController().signal).catch(String);
+  await service.close();
+  expect(await waiting).toBe("Error: The service closed before revision 1.");
+});
+
+it("scores a move by the load that it was chosen under", async () => {
+  const loadScoresOf = async (count: number) => {
+    const visits = Array(count).fill({ requirements: [`BEFORE ${day(50)}`] });
+    const { service } = await serviceWith(visits);
+    return service.history.moves.map(({ move }) => move.scoresAfter.load);
+  };
+  const [[alone], [first, second]] = [await loadScoresOf(1), await loadScoresOf(2)];
+  expect(first).toBe(alone);
+  expect(second).toBeLessThan(first);
+});
