@@ -3,7 +3,7 @@ import { type Millidegrees, nearestAngle } from "../domain/angles.ts";
 import type { VisitId } from "../domain/ids.ts";
 import { type Intervals, intersect, overlaps, unite, wholeDay } from "../domain/intervals.ts";
 import { Budget } from "../domain/links/budget.ts";
-import { anglesOfNode } from "../domain/links/network.ts";
+import { anglesOfNode, partOf } from "../domain/links/network.ts";
 import { skyOf } from "../domain/links/problem.ts";
 import { rollOf } from "../domain/links/rules.ts";
 import type { LinkSetSuitability } from "../domain/links/suitability.ts";
@@ -79,8 +79,7 @@ function book(
     const piece = random.pick(pieces);
     const start = random.int(piece.start, piece.end);
     times[node] = [{ start, end: start }];
-    for (const part of set.suitability.network.parts)
-      if (part.nodes.includes(node)) finish(tighten(part, times, unlimited(), [node]));
+    finish(tighten(partOf(set.suitability.network, node), times, unlimited(), [node]));
     flights.push(flightOf(set, node, start));
     waiting = waiting.filter((other) => other !== node);
     node = waiting.find((other) => deadlineOf(times[other]) <= weekEnd);

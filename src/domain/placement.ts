@@ -19,15 +19,8 @@ export const samePlacement = (a: Placement, b: Placement): boolean =>
 
 export const needsWindow = (visit: Visit): boolean => isPending(visit) && !isOnHold(visit);
 
-export const VISIT_STATUSES = [
-  "PLANNED",
-  "EXECUTED",
-  "ON_HOLD",
-  "UNSCHEDULABLE",
-  "WITHDRAWN",
-  "UNDECIDED",
-] as const;
-export type VisitStatus = (typeof VISIT_STATUSES)[number];
+export type VisitStatus =
+  "PLANNED" | "EXECUTED" | "ON_HOLD" | "UNSCHEDULABLE" | "WITHDRAWN" | "UNDECIDED";
 
 /** It follows from recorded facts alone, so that it never changes for a past plan. */
 export function statusOf(visit: Visit, { windows, undecided }: Placement): VisitStatus {

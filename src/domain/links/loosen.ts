@@ -2,7 +2,7 @@ import { kindOf, type Requirement } from "../constraints/requirement.ts";
 import type { Day } from "../time.ts";
 import type { Constraint, Visit } from "../visit.ts";
 import type { Work } from "../work.ts";
-import { Budget, undecided } from "./budget.ts";
+import { Budget, withinBudget } from "./budget.ts";
 import { type Conflict, planningDateRule, withRules } from "./conflict.ts";
 import { type Conditions, type Problem, problemOf } from "./problem.ts";
 import { solve } from "./solve.ts";
@@ -43,7 +43,7 @@ export function* looseningsOf(
   const members = conflict.rules.flatMap(({ visit, constraints }) =>
     constraints.map((constraint) => ({ visit, constraint })),
   );
-  try {
+  function* search(): Work<void> {
     for (const { visit, constraint } of members) {
       for (const bound of kindOf(constraint.requirement).bounds?.(constraint.requirement) ?? []) {
         const movedBy = (steps: number): Requirement => bound.moved(steps * bound.step);
@@ -58,8 +58,7 @@ export function* looseningsOf(
         found.push({ visit, constraint, loosened: movedBy(enough), size: enough * bound.stepSize });
       }
     }
-  } catch (error) {
-    undecided(error);
   }
+  yield* withinBudget(search());
   return found.sort((a, b) => a.size - b.size);
 }

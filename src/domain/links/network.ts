@@ -39,11 +39,15 @@ export interface Network {
 const UNTIMED = { min: -Infinity, max: Infinity };
 const STEPS_FOR_FLOWN_LINKS = 1_000_000;
 
+/** Every node is in exactly one part. */
+export const partOf = ({ parts }: Network, node: number): Part =>
+  parts.find(({ nodes }) => nodes.includes(node)) as Part;
+
 export const anglesOfNode = (node: Node, day: Day): AngleSet =>
   intersectAngles(anglesOn(node.rules, day), node.boundAngles);
 
 /** A node's domain before any propagation. With no orient link it is only a few intervals. */
-export function stepsOfNode(node: Node): Steps {
+function stepsOfNode(node: Node): Steps {
   if (!node.rules.some(({ angles }) => angles)) {
     return restrict(atAnyAngle(node.times), node.times, node.boundAngles);
   }

@@ -9,7 +9,7 @@ import { type Intervals, overlaps, wholeDay } from "../intervals.ts";
 import { type Day, dayOf, type Instant } from "../time.ts";
 import { type ValuedInterval, type Visit, withValues } from "../visit.ts";
 import type { Work } from "../work.ts";
-import { Budget, UNDECIDED, undecided, withinBudget } from "./budget.ts";
+import { Budget, UNDECIDED, withinBudget } from "./budget.ts";
 import { anglesOfNode, buildNetwork, type Network } from "./network.ts";
 import { type Conditions, type Problem, problemOf } from "./problem.ts";
 import { propagateAll } from "./propagate.ts";
@@ -38,19 +38,17 @@ export function* suitabilityOf(problem: Problem, conditions: Conditions): Work<L
     ? domains.map(() => new Map())
     : [];
   const budget = new Budget(conditions.searchBudget);
-  let possible = true;
-  let proven = true;
-  try {
+  function* narrow(): Work<boolean> {
     yield;
-    possible =
-      !isContradictory(network, budget) && (yield* propagateAll(network.parts, domains, budget));
-    for (const part of network.parts) {
-      possible &&= yield* prove(part, network.nodes.length, domains, witnesses, budget);
-    }
-  } catch (error) {
-    proven = undecided(error) !== UNDECIDED;
+    if (isContradictory(network, budget)) return false;
+    if (!(yield* propagateAll(network.parts, domains, budget))) return false;
+    for (const part of network.parts)
+      if (!(yield* prove(part, network.nodes.length, domains, witnesses, budget))) return false;
+    return true;
   }
-  if (!possible) domains.fill([]);
+  const possible = yield* withinBudget(narrow());
+  const proven = possible !== UNDECIDED;
+  if (possible === false) domains.fill([]);
   const times = domains.map((steps) => timesOf(steps));
   return { conditions, problem, network, domains, times, proven, witnesses };
 }

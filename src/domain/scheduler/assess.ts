@@ -64,12 +64,8 @@ export function* scoresOf(task: Task, placements: readonly Placement[]): Work<(S
  * a time that has no schedule inside the other old windows. A visit that had no angle and now needs
  * one is judged at its new angle.
  */
-function* invalidated(
-  task: Task,
-  before: readonly Placement[],
-  after: readonly Placement[],
-): Work<boolean[]> {
-  const { suitability, settings } = task;
+function* invalidated(task: Task, after: readonly Placement[]): Work<boolean[]> {
+  const { suitability, settings, previous: before } = task;
   const planningDate = planningDateOf(task);
   const old = before.map(({ windows, orient }, node) => ({
     windows,
@@ -110,9 +106,7 @@ export function* assess(
 ): Work<Assessment> {
   const before = leaving.previous;
   const hadWindow = before.map(({ windows }) => windows.length > 0);
-  const forced = hadWindow.includes(true)
-    ? yield* invalidated(leaving, before, settled)
-    : hadWindow;
+  const forced = hadWindow.includes(true) ? yield* invalidated(leaving, settled) : hadWindow;
   const isChosen = (had: boolean, i: number): boolean =>
     had && !forced[i] && !samePlacement(before[i], placements[i]);
   return {

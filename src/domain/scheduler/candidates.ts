@@ -70,13 +70,6 @@ function partnerScore({ follower, earliest, latest, worthOfDay }: Partner, lead:
   );
 }
 
-/** A start day for the lead, and the sum of the scores of the windows that follow from it. */
-interface Start {
-  readonly span: Span;
-  readonly total: number;
-}
-
-/** How many windows are scored between pauses. */
 const SCORES_BETWEEN_PAUSES = 4000;
 
 /** Of equal candidates, the one with the longer first window wins, and then the earlier. */
@@ -84,29 +77,21 @@ function* bestStart(
   table: DayTable,
   flex: readonly number[] | null,
   partners: readonly Partner[],
-): Work<Start> {
-  /** The hot loop is a plain function, which the engine compiles better than a generator. */
-  function bestAmong(from: number, to: number, { span, total }: Start): Start {
-    for (let start = from; start < to; start++) {
-      const trial = leadSpan(table, flex, start);
-      let sum = scoreOf(trial);
-      for (let k = 0; k < partners.length; k++) sum += partnerScore(partners[k], trial);
-      if (sum > total + (lengthOf(trial) > lengthOf(span) ? -SAME_SCORE : SAME_SCORE)) {
-        span = trial;
-        total = sum;
-      }
+): Work<{ span: Span; total: number }> {
+  const daysBetweenPauses = Math.ceil(SCORES_BETWEEN_PAUSES / (1 + partners.length));
+  let span = leadSpan(table, flex, 0);
+  let total = -Infinity;
+  for (let start = 0; start < table.days.length; start++) {
+    const trial = leadSpan(table, flex, start);
+    let sum = scoreOf(trial);
+    for (let k = 0; k < partners.length; k++) sum += partnerScore(partners[k], trial);
+    if (sum > total + (lengthOf(trial) > lengthOf(span) ? -SAME_SCORE : SAME_SCORE)) {
+      span = trial;
+      total = sum;
     }
-    return { span, total };
+    if ((start + 1) % daysBetweenPauses === 0) yield;
   }
-
-  const { length } = table.days;
-  const run = Math.ceil(SCORES_BETWEEN_PAUSES / (1 + partners.length));
-  let best: Start = { span: leadSpan(table, flex, 0), total: -Infinity };
-  for (let from = 0; from < length; from += run) {
-    if (from > 0) yield;
-    best = bestAmong(from, Math.min(length, from + run), best);
-  }
-  return best;
+  return { span, total };
 }
 
 /** With every window kept, there is nothing to choose and only a score to give. */

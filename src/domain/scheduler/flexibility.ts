@@ -1,7 +1,7 @@
 // Link set flexibility (5.3), in calendar days.
 import { countDays, daysOf, type Intervals, intersect, unite, wholeDay } from "../intervals.ts";
 import type { Budget } from "../links/budget.ts";
-import type { Network } from "../links/network.ts";
+import { type Network, partOf } from "../links/network.ts";
 import { delaysFrom, tighten } from "../links/timing.ts";
 import { DAY } from "../time.ts";
 import type { Work } from "../work.ts";
@@ -50,13 +50,13 @@ export function bestGuarantee(flex: readonly number[], first: number, last: numb
 
 /** Actual_Flex for each day of the first visit: the fewest days that it leaves any other. */
 function* flexByDay(
-  { parts }: Network,
+  network: Network,
   times: readonly Intervals[],
   first: number,
   others: readonly number[],
   budget: Budget,
 ): Work<number[]> {
-  const part = parts.find(({ nodes }) => nodes.includes(first)) ?? parts[0];
+  const part = partOf(network, first);
   const flex: number[] = [];
   for (const day of daysOf(times[first])) {
     const left = times.with(first, intersect(times[first], [wholeDay(day)]));

@@ -4,7 +4,7 @@ import type { Visit } from "../visit.ts";
 import { type Capacity, PARTS_PER_ORBIT, toOrbits } from "./capacity.ts";
 
 /** Less than the rounding of a reported figure. */
-export const NEGLIGIBLE = 400;
+const NEGLIGIBLE = 400;
 
 export interface WeekLoad extends DayRange {
   readonly orbits: number;

@@ -1,7 +1,9 @@
 // Assigns plan windows and angles to one link set (5.1, 5.2).
+
 import { type Millidegrees, widthOf } from "../angles.ts";
 import type { Intervals } from "../intervals.ts";
 import { Budget, UNDECIDED, withinBudget } from "../links/budget.ts";
+import { partOf } from "../links/network.ts";
 import { propagate } from "../links/propagate.ts";
 import { findSchedule, type Schedule } from "../links/search.ts";
 import { anglesOf, restrictToAngle, type Steps } from "../links/steps.ts";
@@ -30,8 +32,8 @@ export function* narrowed(
   budget: Budget,
 ): Work<Steps[] | null> {
   const next = domains.with(node, steps);
-  const part = network.parts.find(({ nodes }) => nodes.includes(node)) ?? network.parts[0];
-  return (yield* propagate(part, next, budget, [node])) ? next : null;
+
+  return (yield* propagate(partOf(network, node), next, budget, [node])) ? next : null;
 }
 
 export function placementsOf(

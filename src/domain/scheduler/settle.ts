@@ -1,5 +1,6 @@
 import { daysSpanned, type Intervals, intersect, spanOfDays } from "../intervals.ts";
 import type { Budget } from "../links/budget.ts";
+import { partOf } from "../links/network.ts";
 import { delaysFrom, tighten } from "../links/timing.ts";
 import { dayCount, dayOf } from "../time.ts";
 import type { Work } from "../work.ts";
@@ -20,8 +21,7 @@ export function* settle(task: Task, candidate: Candidate, budget: Budget): Work<
 
   function* confine(node: number, to: Intervals): Work<void> {
     times[node] = intersect(times[node], to);
-    for (const part of network.parts)
-      if (part.nodes.includes(node)) yield* tighten(part, times, budget, [node]);
+    yield* tighten(partOf(network, node), times, budget, [node]);
   }
   const settled: { node: number; min: number[]; max: number[] }[] = [];
   function* markSettled(node: number): Work<void> {
