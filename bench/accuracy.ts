@@ -1,14 +1,18 @@
 // Compares the sky model with SPIKE's answers and with flown visits. The tests hold these figures
 // to their limits; docs/accuracy.md reports them.
+
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { arcsOf, fromDegrees, hasAngle, separation, wrap } from "../src/domain/angles.ts";
 import { contains, type Intervals, spanOfDays } from "../src/domain/intervals.ts";
-import { HST, type Observatory } from "../src/domain/sky/observatory.ts";
+import type { Observatory } from "../src/domain/sky/observatory.ts";
+import { HST } from "../src/domain/sky/presets/hst.ts";
 import { type Sky, skyOver } from "../src/domain/sky/sky.ts";
 import type { OrbitNeeds, Position } from "../src/domain/sky/target.ts";
 import { DAY, dayOf, HOUR, type Instant, type Seconds } from "../src/domain/time.ts";
+import { sayAccuracyToday } from "./accuracy-today.ts";
+import { webbAccuracy } from "./accuracy-webb.ts";
 
 /** Null where SPIKE closes nothing. */
 type Windows = readonly (readonly [string, string])[] | null;
@@ -181,7 +185,7 @@ const sayFlown = ({ starts, nearSun, nearMoon, legalAngles }: FlownTally): strin
   `of ${starts} starts the Sun rules out ${nearSun} and the Moon ${nearMoon}; ` +
   `${legalAngles} angles are legal (${percent(legalAngles / starts)})`;
 
-export function accuracy(): void {
+export async function accuracy(): Promise<void> {
   const folder = "../shared/data";
   if (!existsSync(folder)) {
     console.log(`Skipped the accuracy of the sky model: there is no ${folder}.`);
@@ -195,5 +199,7 @@ export function accuracy(): void {
   Visibility  ${sayWindows(visibility, "days")}
 Against flown visits
   Pointings   ${sayFlown(compareWithPointings(folder))}
-  Executions  ${sayFlown(compareWithExecutions(folder))}`);
+  Executions  ${sayFlown(compareWithExecutions(folder))}
+${sayAccuracyToday(folder)}`);
+  await webbAccuracy(`${folder}/jwst`);
 }

@@ -1,8 +1,8 @@
 // The grid search of 5.2 against every whole degree, for each orient-linked set of the flown cycle.
 import { UNDECIDED } from "../src/domain/links/budget.ts";
 import { UNPLACED } from "../src/domain/placement.ts";
-import { Holding } from "../src/domain/scheduler/holding.ts";
-import type { Placed } from "../src/domain/scheduler/place.ts";
+import { PartialPlacement } from "../src/domain/scheduler/place/partial-placement.ts";
+import type { Placed } from "../src/domain/scheduler/place/place.ts";
 import { orientedNodes, type Task } from "../src/domain/scheduler/task.ts";
 import type { Settings } from "../src/domain/settings.ts";
 import { finish } from "../src/domain/work.ts";
@@ -10,10 +10,12 @@ import { plannedCycle } from "./flown-cycle.ts";
 import { printTable, rounded, timed } from "./measure.ts";
 
 function placeBy(angleSearch: Settings["angleSearch"], task: Task): Placed {
-  const holding = finish(Holding.open({ ...task, settings: { ...task.settings, angleSearch } }));
-  if (!holding || holding === UNDECIDED)
+  const partial = finish(
+    PartialPlacement.open({ ...task, settings: { ...task.settings, angleSearch } }),
+  );
+  if (!partial || partial === UNDECIDED)
     throw new Error("Every link set of the flown cycle has a schedule.");
-  return finish(holding.place());
+  return finish(partial.place());
 }
 
 export async function angles(): Promise<void> {

@@ -1,5 +1,6 @@
 // The paper's three propagators. They get the product's own absolute suitability and set operations,
 // so that only the reasoning about links differs.
+
 import {
   ALL_ANGLES,
   type AngleSet,
@@ -21,6 +22,7 @@ import { type Edge, reversed, tiesAngles } from "../src/domain/links/graph.ts";
 import { buildNetwork } from "../src/domain/links/network.ts";
 import type { Problem } from "../src/domain/links/problem.ts";
 import { anglesOf, restrict, type Steps, timesOf } from "../src/domain/links/steps.ts";
+import { finish } from "../src/domain/work.ts";
 
 export type Propagator = (problem: Problem) => Intervals[];
 
@@ -47,7 +49,7 @@ function settingOf(problem: Problem): Setting {
     );
   };
   const edges = problem.rules.flatMap(({ links = [] }) => links.flatMap(edgesOf));
-  const absolute = buildNetwork(problem).domains.slice(0, problem.visits.length);
+  const absolute = finish(buildNetwork(problem)).domains.slice(0, problem.visits.length);
   return { absolute, constraints: [...edges, ...edges.map(reversed)] };
 }
 

@@ -1,8 +1,9 @@
 // The real cycle that the benchmarks run on.
 import { existsSync, readFileSync } from "node:fs";
-import type { CommandName } from "../src/commands/commands.ts";
-import type { Outcome } from "../src/commands/outcome.ts";
-import { Service } from "../src/commands/service.ts";
+import type { CommandName } from "../src/commands/runner/commands.ts";
+import type { RequestName } from "../src/commands/runner/envelope.ts";
+import type { Outcome } from "../src/commands/runner/outcome.ts";
+import { Service } from "../src/commands/runner/service.ts";
 import { Random } from "../src/domain/random.ts";
 import { MemoryStore } from "../src/store/memory.ts";
 
@@ -29,6 +30,10 @@ export function cycleText(copies = 1): string {
     proposals: proposals.flat(),
   });
 }
+
+/** The same visits with every date 17 years later, when the star trackers limit the sky. */
+export const cycleTextToday = (): string =>
+  cycleText().replace(/\d{4}(?=-\d\d-\d\d)/g, (year) => `${Number(year) + 17}`);
 
 export interface Flown {
   readonly visit: string;
@@ -60,7 +65,7 @@ export function coreCommands(count: number): [CommandName, object][] {
   });
 }
 
-export const send = (service: Service, name: CommandName, input: object): Promise<Outcome> =>
+export const send = (service: Service, name: RequestName, input: object): Promise<Outcome> =>
   service.execute(name, input, { actor: "bench", role: "planner" });
 
 export async function plannedCycle(): Promise<Service> {

@@ -32,6 +32,6 @@ export async function history(): Promise<void> {
   const [present, past] = [0, 1].map((i) => median(pairs.map((pair) => pair[i])));
   console.log(
     `\nHistory: with ${service.history.revision} revisions, 1,000 visits' windows take ${rounded(present)} ms now and ` +
-      `${rounded(past)} ms at a random past revision: ${rounded(past / present)} times (at most 2).`,
+      `${rounded(past)} ms at a random past revision: ${rounded(past / present)} times.`,
   );
 }

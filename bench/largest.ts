@@ -1,7 +1,7 @@
 // How long the largest link sets take to import, and the longest that a read would wait meanwhile.
 import { monitorEventLoopDelay } from "node:perf_hooks";
 import { setTimeout as sleep } from "node:timers/promises";
-import { Service } from "../src/commands/service.ts";
+import { Service } from "../src/commands/runner/service.ts";
 import { LIMITS } from "../src/domain/limits.ts";
 import { MemoryStore } from "../src/store/memory.ts";
 import { printTable, rounded, timed } from "./measure.ts";

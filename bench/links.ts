@@ -19,7 +19,7 @@ import { plannedCycle } from "./flown-cycle.ts";
 import { median, printTable, repeated, rounded, timed } from "./measure.ts";
 
 const propagatedAlone: Propagator = (problem) => {
-  const { network, domains } = buildNetwork(problem);
+  const { network, domains } = finish(buildNetwork(problem));
   finish(propagateAll(network.parts, domains, new Budget(Infinity)));
   return domains.slice(0, problem.visits.length).map((steps) => timesOf(steps));
 };
@@ -95,7 +95,7 @@ export async function links(): Promise<void> {
     rows,
   );
   console.log(
-    `Proving takes ${rounded(rows[4].ms / rows[3].ms, 2)} times as long as propagating alone (at most 5).`,
+    `Proving takes ${rounded(rows[4].ms / rows[3].ms, 2)} times as long as propagating alone.`,
   );
 
   const searched = problems

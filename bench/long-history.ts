@@ -1,4 +1,4 @@
-import type { Service } from "../src/commands/service.ts";
+import type { Service } from "../src/commands/runner/service.ts";
 import { Random } from "../src/domain/random.ts";
 import { coreCommands, executions, plannedCycle, send } from "./flown-cycle.ts";
 

@@ -1,4 +1,4 @@
-import { writeTable } from "../src/formats/write-table.ts";
+import { writeTable } from "../src/formats/tables/write.ts";
 
 /** Milliseconds of wall time. */
 export async function timed(work: () => unknown): Promise<number> {

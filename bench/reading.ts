@@ -1,6 +1,7 @@
 // Checks that reading grows in step with a file's size, for every format.
 import { finish } from "../src/domain/work.ts";
 import { readSubmission } from "../src/formats/read-file.ts";
+import { sheetJs } from "../src/formats/shared/libraries.ts";
 
 const VISITS = 1000;
 const FACTOR = 10;
@@ -28,7 +29,21 @@ const made = (count: number): Made[] =>
 const each = (visits: readonly Made[], write: (visit: Made) => string): string =>
   visits.map((visit) => `${write(visit)}\n`).join("");
 
-const FORMATS: Readonly<Record<string, (visits: readonly Made[]) => string>> = {
+const spaced = (visits: readonly Made[]): string =>
+  `visit orbits ra dec requirements\n${each(visits, (v) => `1/${v.number} 1 ${v.ra} 20 "${v.requirements}"`)}`;
+
+function workbook(visits: readonly Made[]): Buffer {
+  const { utils, write } = sheetJs();
+  const rows = visits.map((v) => [`1/${v.number}`, 1, v.ra, 20, v.requirements]);
+  const sheet = utils.aoa_to_sheet([["visit", "orbits", "ra", "dec", "requirements"], ...rows]);
+  return write(utils.book_new(sheet, "Visits"), {
+    type: "buffer",
+    bookSST: true,
+    compression: true,
+  });
+}
+
+const FORMATS: Readonly<Record<string, (visits: readonly Made[]) => string | Buffer>> = {
   "plan file": (visits) => {
     const listed = visits.map(({ number, ra, requirements }) => ({
       id: number,
@@ -72,8 +87,26 @@ const FORMATS: Readonly<Record<string, (visits: readonly Made[]) => string>> = {
       ({ number, requirements }) =>
         `Visit_Number: ${number}\nVisit_Requirements: ${requirements}\nExposure_Number: 1\nTarget_Name: T${number}`,
     )}`,
+  // An observation's number has three digits, so each is given 20 visits.
+  "Webb program": (visits) =>
+    `<JwstProposal><ProposalInformation><ProposalID>1</ProposalID></ProposalInformation><Targets><Target type="FixedTargetType"><Number>1</Number><TargetName>T</TargetName><EquatorialCoordinates Value="10 20"/></Target></Targets><DataRequests><ObservationGroup>${Array.from(
+      { length: visits.length / 20 },
+      (_, i) =>
+        `<Observation><Number>${i + 1}</Number><TargetID>1 T</TargetID><Template><MiriImaging/></Template><ScienceDuration>3600</ScienceDuration>${visits
+          .slice(0, 20)
+          .map((_, j) => `<Visit Number="${j + 1}"/>`)
+          .join("")}</Observation>`,
+    ).join("\n")}</ObservationGroup></DataRequests></JwstProposal>`,
   "table of visits": (visits) =>
     `visit,orbits,ra,dec,requirements\n${each(visits, (v) => `1/${v.number},1,${v.ra},20,${v.requirements}`)}`,
+  "table in quotes": (visits) =>
+    `visit,orbits,requirements\n${each(visits, (v) => `"1/${v.number}",1,"${v.requirements}\nNOTRACK"`)}`,
+  "table with spaces": spaced,
+  ECSV: (visits) =>
+    `# %ECSV 1.0\n# ---\n# datatype: [{name: visit}, {name: orbits}, {name: ra, unit: deg}, {name: dec}, {name: requirements}]\n${spaced(visits)}`,
+  workbook,
+  "table of statuses": (visits) =>
+    `visit,status,plan window\n${each(visits, (v) => `1/${v.number},Scheduling,2027-08-05 to 2027-09-24`)}`,
   "table of executions": (visits) =>
     `visit,start,orient\n${each(visits, (v) => `1/${v.number},2027-05-01T10:00:00Z,${v.ra}`)}`,
   "visit status report": (visits) =>
@@ -85,17 +118,17 @@ const FORMATS: Readonly<Record<string, (visits: readonly Made[]) => string>> = {
 };
 
 function millisecondsToRead(name: string, content: Uint8Array, times: number): number {
-  const start = performance.now();
+  const start = process.cpuUsage();
   // Results are held to the end, as an import holds them, so both sizes leave the same to collect.
   const results = Array.from({ length: times }, () => finish(readSubmission({ name, content })));
-  const elapsed = performance.now() - start;
+  const { user, system } = process.cpuUsage(start);
   if (!results[0].ok) throw new Error(results[0].errors[0].message);
-  return elapsed / times;
+  return (user + system) / 1000 / times;
 }
 
 export function reading(): void {
   console.log(
-    `Reading ${VISITS} visits and ${FACTOR * VISITS}; the ratio must be at most ${MOST_RATIO}.`,
+    `Reading ${VISITS} visits and ${FACTOR * VISITS}, in CPU time; the ratio must be at most ${MOST_RATIO}.`,
   );
   for (const [name, write] of Object.entries(FORMATS)) {
     const [small, large] = [VISITS, FACTOR * VISITS].map((count) =>

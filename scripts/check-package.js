@@ -5,13 +5,20 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
 
 const PLAN = {
   horizon: { firstDay: "2027-01-01", lastDay: "2027-12-31" },
   proposals: [{ id: "1", visits: [{ id: "01", orbits: 1, target: { ra: 10.68, dec: 41.27 } }] }],
+};
+/** Each needs libraries that are loaded only then, so a missing one would not show sooner. */
+const SAMPLES = {
+  "test/formats/samples/program.apt": /^\d+\/01,PLANNED/m,
+  "examples/webb.xml": /^\d+\/001001,PLANNED/m,
+  "test/formats/samples/workbook.xlsx": /^17000\/02,/m,
+  "test/formats/samples/hourangle.ecsv": /,PLANNED,M1,/,
 };
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 // Any attempt to compile a native module fails.
@@ -28,9 +35,9 @@ async function checkServe(cwd, bin) {
       if (url) break;
     }
     assert.ok(url, "serve printed no URL");
-    const script = /src="(\/assets\/[^"]+)"/.exec(await (await fetch(url)).text())?.[1];
+    const script = /src="([^"]*assets\/[^"]+)"/.exec(await (await fetch(url)).text())?.[1];
     assert.ok(script, "the page names no script");
-    assert.equal((await fetch(url + script)).status, 200);
+    assert.equal((await fetch(new URL(script, url))).status, 200);
 
     const query =
       'mutation ($text: String) { importFile(input: { name: "plan.json", text: $text }) { revision } }';
@@ -56,6 +63,10 @@ async function check(cwd, source) {
   assert.equal(output(cwd, bin, "--version").trim(), version);
   assert.match(output(cwd, bin, "--help"), /serve/);
   assert.match(output(cwd, bin, "plan", "plan.json", "--format", "csv"), /^1\/01,.*PLANNED/m);
+  for (const [path, row] of Object.entries(SAMPLES)) {
+    const horizon = ["--horizon", "2027-01-01..2028-12-31"];
+    assert.match(output(cwd, bin, "plan", resolve(path), ...horizon, "--format", "csv"), row);
+  }
   assert.match(
     output(cwd, "node", "-e", 'import("longrange").then((all) => console.log(Object.keys(all)))'),
     /planFiles/,

@@ -1,7 +1,7 @@
 // What is measured in a fresh process, where nothing is compiled or cached yet.
 import { readFileSync } from "node:fs";
-import { Service } from "../../src/commands/service.ts";
-import { HST } from "../../src/domain/sky/observatory.ts";
+import { Service } from "../../src/commands/runner/service.ts";
+import { HST } from "../../src/domain/sky/presets/hst.ts";
 import { skyOver } from "../../src/domain/sky/sky.ts";
 import { finish } from "../../src/domain/work.ts";
 import { readSubmission } from "../../src/formats/read-file.ts";

@@ -2,7 +2,7 @@ import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { Agent, request } from "node:http";
 import { text } from "node:stream/consumers";
-import type { CommandName } from "../../src/commands/commands.ts";
+import type { CommandName } from "../../src/commands/runner/commands.ts";
 import type { Job } from "./child.ts";
 
 const start = (job: Job, path: string): ChildProcess =>

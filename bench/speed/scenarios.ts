@@ -11,7 +11,7 @@ const ONE_VISIT =
   '{ plan { visit(id: "0/01") { status planWindows { start end } suitability { start end } } } }';
 
 async function importCycle(server: FreshServer, text: string): Promise<void> {
-  if (!(await server.send("importFile", { name: "flown-cycle.json", text })))
+  if (!(await server.send("importFile", { name: "cycle.json", text })))
     throw new Error("The import was refused.");
 }
 
@@ -54,6 +54,15 @@ export async function lifetime(path: string, copies: number): Promise<Lifetime> 
   return { importMs, publishMs, commandMs, slowCommandMs, peakMb: await server.stop() };
 }
 
+export type Imported = Pick<Lifetime, "importMs" | "peakMb">;
+
+/** A fresh service takes a cycle, and nothing else. */
+export async function importOnly(path: string, text: string): Promise<Imported> {
+  const server = await FreshServer.start(path);
+  const importMs = await timed(() => importCycle(server, text));
+  return { importMs, peakMb: await server.stop() };
+}
+
 /**
  * The 99th percentile of a read during an import, and a publish that has much to repair. Reads go
  * out on a steady beat whether or not the last has come back, so a stall counts for all that it delays.
@@ -90,11 +99,12 @@ export async function readsUnderLoad(path: string): Promise<number> {
 export async function startUp(
   path: string,
   revisions: number,
+  rounds: number,
 ): Promise<{ startMs: number; readMs: number }> {
   const [{ store: source }, store] = [await longHistory(revisions), await openStore(path)];
   for await (const page of source.read(0)) for (const record of page) await store.append(record);
   await store.close();
-  const pairs = await repeated(3, async () => [
+  const pairs = await repeated(rounds, async () => [
     await inFreshProcess("startUp", path),
     await inFreshProcess("readAndParse", path),
   ]);

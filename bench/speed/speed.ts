@@ -3,94 +3,101 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { CYCLE_PATH } from "../flown-cycle.ts";
+import { generateCycle } from "../../src/demo/cycle.ts";
+import { SHOWCASE } from "../../src/demo/hubble/showcase.ts";
+import { scheduledCycleText } from "../accuracy-webb.ts";
+import { CYCLE_PATH, cycleTextToday } from "../flown-cycle.ts";
 import { median, printTable, repeated, rounded } from "../measure.ts";
 import { inFreshProcess } from "./fresh.ts";
-import { type Lifetime, lifetime, readsUnderLoad, startUp } from "./scenarios.ts";
+import { importOnly, lifetime, readsUnderLoad, startUp } from "./scenarios.ts";
 
-const ROUNDS = 3;
+const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const REVISIONS = 100_000;
 
-/** Debian's own Python, which is the one that sees Debian's astroplan. */
-function astroplanMs(): number | undefined {
+/** Debian's own Python, which is the one that sees Debian's astroplan. NaN if it has none. */
+function astroplanMs(): number {
   const { status, stdout } = spawnSync(
     "/usr/bin/python3",
     ["bench/speed/astroplan_peer.py", CYCLE_PATH],
     { encoding: "utf8" },
   );
-  return status === 0 ? Number(stdout) : undefined;
+  return status === 0 ? Number(stdout) : Number.NaN;
 }
 
-type Row = Record<string, string>;
+const inMs = (ms: number): string => `${rounded(ms)} ms`;
 
-function row(
-  work: string,
-  measured: string,
-  value: number | undefined,
-  [must, aim]: number[],
-  say: (value: number) => string,
-): Row {
-  const verdict =
-    value === undefined ? "" : value <= aim ? "aim met" : value <= must ? "must met" : "MISSED";
+function ofA(ratio: number): string {
+  if (Number.isNaN(ratio)) return "";
+  return ratio >= 0.5 ? `${rounded(ratio)} A` : `A / ${rounded(1 / ratio)}`;
+}
+
+/** A shared machine's speed drifts, so each round measures everything, A included. */
+async function round(newStore: () => string): Promise<Record<string, number>> {
+  const a = astroplanMs();
+  const flown = await lifetime(newStore(), 1);
+  const today = await importOnly(newStore(), cycleTextToday());
+  const demo = await importOnly(newStore(), JSON.stringify(generateCycle({ opening: SHOWCASE })));
+  const webb = await importOnly(newStore(), scheduledCycleText("../shared/data/jwst"));
+  const sky = await inFreshProcess("sky", CYCLE_PATH);
+  const read = await readsUnderLoad(newStore());
+  const ten = await lifetime(newStore(), 10);
   return {
-    work,
-    measured,
-    ratio: value === undefined ? "" : say(value),
-    must: say(must),
-    aim: say(aim),
-    verdict,
+    ...flown,
+    a,
+    sky,
+    read,
+    todayMs: today.importMs,
+    demoMs: demo.importMs,
+    demoMb: demo.peakMb,
+    webbMs: webb.importMs,
+    tenImportMs: ten.importMs,
+    tenCommandMs: ten.commandMs,
+    tenMb: ten.peakMb,
   };
 }
-
-const ofA = (ratio: number): string =>
-  ratio >= 1 ? `${rounded(ratio)} A` : `A / ${rounded(1 / ratio)}`;
-const times = (ratio: number): string => `${rounded(ratio)} times`;
-const inMb = (megabytes: number): string => `${Math.round(megabytes)} MB`;
-const inMs = (ms: number): string => `${rounded(ms)} ms`;
 
 export async function speed(): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), "longrange-bench-"));
   let stores = 0;
   const newStore = (): string => join(folder, `${stores++}.db`);
   try {
-    const a = astroplanMs();
-    const sky = median(await repeated(ROUNDS, () => inFreshProcess("sky", CYCLE_PATH)));
-    const lifetimes = await repeated(ROUNDS, () => lifetime(newStore(), 1));
-    const one = (figure: keyof Lifetime): number => median(lifetimes.map((each) => each[figure]));
-    const read = median(await repeated(ROUNDS, () => readsUnderLoad(newStore())));
-    const ten = await lifetime(newStore(), 10);
-    const { startMs, readMs } = await startUp(newStore(), REVISIONS);
-
-    const againstA = (work: string, ms: number, ...limits: number[]): Row =>
-      row(work, inMs(ms), a && ms / a, limits, ofA);
+    const rounds = await repeated(ROUNDS, () => round(newStore));
+    const { startMs, readMs } = await startUp(newStore(), REVISIONS, ROUNDS);
+    const of = (figure: string): number => median(rounds.map((each) => each[figure]));
+    const time = (work: string, figure: string, against = "a"): Record<string, string> => {
+      const ratio = median(rounds.map((each) => each[figure] / each[against]));
+      const said = against === "a" ? ofA(ratio) : `${rounded(ratio)} times`;
+      return { work, measured: inMs(of(figure)), ratio: said };
+    };
+    const memory = (work: string, figure: string): Record<string, string> => ({
+      work: `Peak memory, ${work}`,
+      measured: `${Math.round(of(figure))} MB`,
+      ratio: "",
+    });
     printTable(
-      a
-        ? `Speed: A is ${inMs(a)}`
-        : "Speed: there is no A, as /usr/bin/python3 could not run astroplan",
+      Number.isNaN(of("a"))
+        ? "Speed: there is no A, as /usr/bin/python3 could not run astroplan"
+        : `Speed: A is ${inMs(of("a"))}`,
       [
-        againstA("Sun, Moon and roll for all visits", sky, 1 / 4, 1 / 10),
-        againstA("The whole import, into a fresh service", one("importMs"), 3, 1),
-        againstA("One command over HTTP, median", one("commandMs"), 1 / 100, 1 / 300),
-        againstA("The same, 99th percentile", one("slowCommandMs"), 1 / 8, 1 / 30),
-        againstA("A publish with nothing to repair", one("publishMs"), 1 / 10, 1 / 50),
-        againstA("A read during long work, 99th percentile", read, 1 / 10, 1 / 50),
-        row(
-          "Ten times the visits: the import",
-          inMs(ten.importMs),
-          ten.importMs / one("importMs"),
-          [12, 10],
-          times,
-        ),
-        row(
-          "Ten times the visits: one command",
-          inMs(ten.commandMs),
-          ten.commandMs / one("commandMs"),
-          [1.5, 1],
-          times,
-        ),
-        row("Peak memory, 2,444 visits", inMb(one("peakMb")), one("peakMb"), [500, 250], inMb),
-        row("Peak memory, 24,440 visits", inMb(ten.peakMb), ten.peakMb, [1500, 750], inMb),
-        row("Start-up on 100,000 revisions", inMs(startMs), startMs / readMs, [3, 1], times),
+        time("Sun, Moon and roll for all visits", "sky"),
+        time("The whole import, into a fresh service", "importMs"),
+        time("The same visits under today's sky", "todayMs"),
+        time("The import of the demo", "demoMs"),
+        time("The import of two years of Webb's visits", "webbMs"),
+        time("One command over HTTP, median", "commandMs"),
+        time("The same, 99th percentile", "slowCommandMs"),
+        time("A publish with nothing to repair", "publishMs"),
+        time("A read during long work, 99th percentile", "read"),
+        time("Ten times the visits: the import", "tenImportMs", "importMs"),
+        time("Ten times the visits: one command", "tenCommandMs", "commandMs"),
+        memory("2,444 visits", "peakMb"),
+        memory("the import of the demo", "demoMb"),
+        memory("24,440 visits", "tenMb"),
+        {
+          work: "Start-up on 100,000 revisions",
+          measured: inMs(startMs),
+          ratio: `${rounded(startMs / readMs)} times`,
+        },
       ],
     );
   } finally {

@@ -1,7 +1,18 @@
 import { Command } from "commander";
-import { type Format, formatOption } from "./format-option.ts";
-import { AS_OF_FORMS, type AsOf, fixRevision, parseAsOf } from "./remote/as-of.ts";
-import { Client, PAGE_INFO, type Page, type RemoteFlags, urlOption } from "./remote/client.ts";
+import { type Format, formatOption } from "./input/format-option.ts";
+import { CliFailure } from "./output/failure.ts";
+import { print, printTable } from "./output/terminal.ts";
+import type { Row } from "./output/windows.ts";
+import { spanText } from "./output/wording.ts";
+import { AS_OF_FORMS, type AsOf, type Fixed, fixPlan, parseAsOf } from "./remote/as-of.ts";
+import {
+  Client,
+  PAGE_INFO,
+  type Page,
+  type RemoteFlags,
+  scenarioOption,
+  urlOption,
+} from "./remote/client.ts";
 import {
   FIGURES,
   type Figures,
@@ -10,9 +21,6 @@ import {
   type Shift,
   shiftRow,
 } from "./remote/moves.ts";
-import { print, printTable } from "./terminal.ts";
-import type { Row } from "./windows.ts";
-import { spanText } from "./wording.ts";
 
 interface Difference extends Shift {
   readonly executed: boolean;
@@ -39,11 +47,12 @@ function rowOf(difference: Difference): Row {
   };
 }
 
-function summary(from: number, to: number, figures: Figures): string[] {
+function summary(from: Fixed, to: Fixed, figures: Figures): string[] {
   const { visitsMoved, visitsNarrowed, visitsAdded, visitsDropped, visitsExecuted } = figures;
   const shifts = ` Those that moved went ${figures.meanShiftDays.toFixed(1)} days on average, and at most ${figures.largestShiftDays}.`;
+  const isOfPlan = [from, to].every(({ asOf }) => "revision" in asOf);
   return [
-    `From revision ${from} to ${to}: ${visitsMoved} moved, ${visitsNarrowed} narrowed, ${visitsAdded} added, ${visitsDropped} dropped, ${visitsExecuted} executed.`,
+    `From ${from.title} to ${isOfPlan ? to.revision : to.title}: ${visitsMoved} moved, ${visitsNarrowed} narrowed, ${visitsAdded} added, ${visitsDropped} dropped, ${visitsExecuted} executed.`,
     `Visits with a window in both plans: ${figures.visitsCompared}.${visitsMoved > 0 ? shifts : ""}`,
   ];
 }
@@ -51,17 +60,23 @@ function summary(from: number, to: number, figures: Figures): string[] {
 export function diffCommand(): Command {
   return new Command("diff")
     .description("compare two plans of a running service")
-    .argument("<from>", AS_OF_FORMS, parseAsOf)
+    .argument("[from]", `${AS_OF_FORMS}; with --scenario, the present plan if left out`, parseAsOf)
     .argument("[to]", "the same; the present if left out", parseAsOf)
     .addOption(formatOption("table", "csv", "json"))
+    .addOption(scenarioOption())
     .addOption(urlOption())
     .action(
-      async (first: AsOf, last: AsOf | undefined, flags: RemoteFlags & { format: Format }) => {
+      async (
+        first: AsOf | undefined,
+        last: AsOf | undefined,
+        flags: RemoteFlags & { format: Format },
+      ) => {
+        if (!first && flags.scenario === undefined)
+          throw new CliFailure(`Name a plan to compare from: ${AS_OF_FORMS}.`);
         const client = new Client(flags);
-        const plans = {
-          from: await fixRevision(client, first),
-          to: await fixRevision(client, last),
-        };
+        const from = await fixPlan(client, first);
+        const to = await fixPlan(client, last, flags.scenario);
+        const plans = { from: from.asOf, to: to.asOf };
         const differences = await client.all(
           DIFFERENCES,
           plans,
@@ -77,7 +92,7 @@ export function diffCommand(): Command {
           await printTable(["visit", "kind", "before", "after", "reason"], rows, "table");
           print([""]);
         }
-        print(summary(plans.from.revision, plans.to.revision, stability));
+        print(summary(from, to, stability));
       },
     );
 }

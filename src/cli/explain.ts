@@ -1,9 +1,9 @@
 import { Command } from "commander";
-import { explanationLines } from "./explanation-lines.ts";
-import { CliFailure } from "./failure.ts";
-import { formatOption } from "./format-option.ts";
-import { type OfflineFlags, runOffline, withOfflineOptions } from "./offline.ts";
-import { print, printJson, warn } from "./terminal.ts";
+import { formatOption } from "./input/format-option.ts";
+import { type OfflineFlags, runOffline, withOfflineOptions } from "./input/offline.ts";
+import { explanationLines } from "./output/explanation-lines.ts";
+import { CliFailure } from "./output/failure.ts";
+import { print, printJson, warn } from "./output/terminal.ts";
 
 interface Flags extends OfflineFlags {
   readonly day?: string;
@@ -16,7 +16,7 @@ export function explainCommand(): Command {
     .usage("[options] <file...> <visit>")
     .argument(
       "<file...>",
-      "the files, and last the visit: 15189/01, or 01 if there is one proposal",
+      "the files, and last the visit: 15189/01 or 1194:4:1, or 01 or 4:1 if there is one proposal",
     )
     .option(
       "--day <date>",

@@ -1,18 +1,26 @@
 #!/usr/bin/env node
 import { createRequire } from "node:module";
 import { Command } from "commander";
+import { limitCompiling } from "../server/v8-settings.ts";
+import { adoptCommand } from "./adopt.ts";
 import { backupCommand } from "./backup.ts";
+import { capacityCommand } from "./capacity.ts";
+import { checkCommand } from "./check.ts";
 import { diffCommand } from "./diff.ts";
 import { explainCommand } from "./explain.ts";
 import { exportCommand } from "./export.ts";
-import { CliFailure } from "./failure.ts";
 import { importCommand } from "./import.ts";
+import { optimizeCommand } from "./optimize.ts";
+import { orbitCommand } from "./orbit.ts";
+import { CliFailure } from "./output/failure.ts";
+import { remark } from "./output/terminal.ts";
 import { planCommand } from "./plan.ts";
 import { publishCommand } from "./publish.ts";
 import { restoreCommand } from "./restore.ts";
+import { scenarioCommand } from "./scenario.ts";
 import { serveCommand } from "./serve.ts";
 import { simulateCommand } from "./simulate.ts";
-import { remark } from "./terminal.ts";
+import { trackRecordCommand } from "./track-record.ts";
 import { verifyCommand } from "./verify.ts";
 import { whyCommand } from "./why.ts";
 
@@ -37,14 +45,22 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 process.stderr.on("error", () => {});
 
 const program = new Command("longrange").description(description).version(version);
+program.hook("preAction", limitCompiling);
 for (const command of [
   planCommand(),
   explainCommand(),
+  checkCommand(),
   serveCommand(),
   importCommand(),
   publishCommand(),
+  optimizeCommand(),
+  capacityCommand(),
+  orbitCommand(),
+  adoptCommand(),
+  scenarioCommand(),
   whyCommand(),
   diffCommand(),
+  trackRecordCommand(),
   exportCommand(),
   simulateCommand(),
   backupCommand(),

@@ -1,23 +1,35 @@
 import { Command } from "commander";
 import { sayCount } from "../domain/words.ts";
 import type { PlannedVisit, PlanResult } from "../index.ts";
-import { type Format, formatOption } from "./format-option.ts";
-import { type OfflineFlags, runOffline, withOfflineOptions } from "./offline.ts";
-import { printJson, printTable, remark, warn } from "./terminal.ts";
-import { type Row, VISIT_COLUMNS, visitRow } from "./windows.ts";
+import { type Format, formatOption } from "./input/format-option.ts";
+import { type OfflineFlags, runOffline, withOfflineOptions } from "./input/offline.ts";
+import { withProgressBar } from "./output/progress-bar.ts";
+import { qualityLines } from "./output/quality-lines.ts";
+import { printJson, printTable, remark, warn } from "./output/terminal.ts";
+import { type Row, visitColumns, visitRow, visitRowIn } from "./output/windows.ts";
 
-const TABLE_COLUMNS = ["visit", "status", "orbits", "from", "to", "days", "orient", "target"];
+/** The table for people, with sizes and angles under the observatory's own names. */
+function printVisits({ units, visits }: PlanResult): Promise<void> {
+  const [size, angle] = [units.size, units.angleName].map((name) => name.toLowerCase());
+  const columns = ["visit", "status", size, "from", "to", "days", angle, "target"];
+  return printTable(
+    columns,
+    visits.map((visit) => tableRow(visit, angle)),
+    "table",
+  );
+}
 
 /** An executed visit shows the day and angle at which it flew. */
-function tableRow(visit: PlannedVisit): Row {
+function tableRow(visit: PlannedVisit, angleColumn: string): Row {
   const { planWindows, execution, assignedOrient } = visit;
   const row = visitRow(visit);
   return {
     ...row,
+    hours: visit.hours,
     from: (execution ?? planWindows[0])?.start.slice(0, 10) ?? null,
     to: planWindows.at(-1)?.end.slice(0, 10) ?? null,
     days: row.windowDays || null,
-    orient: execution?.orient ?? assignedOrient,
+    [angleColumn]: execution?.orient ?? assignedOrient,
   };
 }
 
@@ -33,19 +45,29 @@ export function planCommand(): Command {
   const command = new Command("plan")
     .description("make one plan of some files, with no server")
     .argument("<file...>", "plan files, programs, tables or reports; - is standard input")
+    .option("--optimize", "search for a better whole plan, which takes several times as long")
     .addOption(formatOption("table", "json", "csv"));
   return withOfflineOptions(command).action(
-    async (paths: string[], flags: OfflineFlags & { format: Format }) => {
+    async (paths: string[], flags: OfflineFlags & { format: Format; optimize?: boolean }) => {
+      const { format, optimize } = flags;
       const result = await runOffline(paths, flags, ({ planFiles }, files, options) =>
-        planFiles(files, options),
+        optimize
+          ? withProgressBar("optimizing", (onProgress) =>
+              planFiles(files, { ...options, optimize, onProgress }),
+            )
+          : planFiles(files, options),
       );
-      const { format } = flags;
       if (format === "json") printJson(result);
       else if (format === "csv")
-        await printTable(VISIT_COLUMNS, result.visits.map(visitRow), format);
-      else await printTable(TABLE_COLUMNS, result.visits.map(tableRow), format);
+        await printTable(
+          visitColumns(result.units),
+          result.visits.map(visitRowIn(result.units)),
+          format,
+        );
+      else await printVisits(result);
       warn(result.warnings);
-      if (format === "table") remark([summary(result)]);
+      if (format === "table")
+        remark([summary(result), ...(optimize ? qualityLines(result.quality) : [])]);
     },
   );
 }

@@ -1,22 +1,32 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { Command } from "commander";
-import { sayCount } from "../domain/words.ts";
-import { CliFailure } from "./failure.ts";
-import { fileFailure, storeOption, withStore } from "./store-option.ts";
-import { print } from "./terminal.ts";
+import { DamagedRecord, type LogName, type SealedRecord } from "../store/event-store.ts";
+import { fileFailure, sayCounts, storeOption, withStore } from "./input/store-option.ts";
+import { CliFailure } from "./output/failure.ts";
+import { print } from "./output/terminal.ts";
 
 async function restoreFrom(file: string, flags: { store: string }): Promise<void> {
   const { restore } = await import("../store/backup.ts");
-  const { commitOf } = await import("../commands/replica.ts");
+  const { Chain } = await import("../store/chain.ts");
+  const { commitAfter } = await import("../commands/runner/replica.ts");
+  const { decodeScenarioRecord } = await import("../domain/scenario.ts");
+  const chain = new Chain();
+  function check(record: SealedRecord, log: LogName): void {
+    if (log === "plan") chain.add(record.checksum, commitAfter(chain, record).follows);
+    else {
+      const found = decodeScenarioRecord(record.payload);
+      if (typeof found === "string") throw new DamagedRecord(record.revision, found, log);
+    }
+  }
   try {
     // Before the store is opened, so that a mistyped name creates nothing.
     if (!(await stat(file)).isFile()) {
       throw new CliFailure(`${file} is not a regular file, and a backup has to be read twice.`);
     }
     await withStore(flags.store, {}, async (store) => {
-      const revisions = await restore(store, () => createReadStream(file), commitOf);
-      print([`Restored ${sayCount(revisions, "revision")} from ${file} to ${store.description}.`]);
+      const counts = await restore(store, () => createReadStream(file), check);
+      print([`Restored ${sayCounts(counts)} from ${file} to ${store.description}.`]);
     });
   } catch (error) {
     throw fileFailure(error, `${file} cannot be read`);

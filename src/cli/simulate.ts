@@ -1,8 +1,10 @@
-import { Command, InvalidArgumentError } from "commander";
+import { Command } from "commander";
 import type { Report } from "../simulation/ledger.ts";
-import { type Format, formatOption } from "./format-option.ts";
-import { printTable } from "./terminal.ts";
-import type { Row } from "./windows.ts";
+import { type Format, formatOption } from "./input/format-option.ts";
+import { wholeNumber } from "./input/whole-number.ts";
+import { withProgressBar } from "./output/progress-bar.ts";
+import { printTable } from "./output/terminal.ts";
+import type { Row } from "./output/windows.ts";
 
 interface Flags {
   readonly seed: number;
@@ -10,6 +12,10 @@ interface Flags {
   readonly weeks: number;
   readonly subscription: number;
   readonly windowDays: readonly number[];
+  readonly reserve: number;
+  readonly minPoolWeeks: number;
+  readonly ignorePrograms?: boolean;
+  readonly optimize?: boolean;
   readonly format: Format;
 }
 
@@ -23,14 +29,11 @@ const LABELS: Readonly<Record<keyof Report, string>> = {
   narrowingsPerVisit: "Narrowings per visit",
   failures: "Failures",
   visitsLost: "Visits lost",
+  smallestPoolWeeks: "Smallest pool, in weeks of work",
+  weeksRunDry: "Weeks with less than a week's work",
+  medianSpanDays: "Median span of a program, days",
+  meanCompletionDay: "Mean day of a program's completion",
 };
-
-const wholeNumber =
-  (least: number, most: number) =>
-  (text: string): number => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
-  };
 
 const dayCounts = (text: string): number[] => [
   ...new Set(text.split(",").map(wholeNumber(1, 366))),
@@ -45,25 +48,16 @@ function printSideBySide(runs: readonly (Report & { windowDays: number })[]): Pr
   return printTable(["", ...headings], rows, "table");
 }
 
-async function run({ format, windowDays: lengths, subscription, ...year }: Flags): Promise<void> {
+async function run({ format, windowDays: lengths, ...flags }: Flags): Promise<void> {
   const { simulate } = await import("../simulation/simulate.ts");
-  const { default: progress } = await import("cli-progress");
-  // It draws on standard error, and only if that is a terminal.
-  const bar = new progress.SingleBar({
-    format: "{bar} {percentage}%  {windowDays}-day windows",
-    clearOnComplete: true,
-    linewrap: true,
-  });
+  const year = { ...flags, subscription: flags.subscription / 100, reserve: flags.reserve / 100 };
   const runs: (Report & { windowDays: number })[] = [];
-  bar.start(lengths.length * year.weeks, 0, { windowDays: lengths[0] });
-  try {
-    for (const windowDays of lengths) {
-      const options = { ...year, windowDays, subscription: subscription / 100 };
-      runs.push({ windowDays, ...(await simulate(options, () => bar.increment({ windowDays }))) });
-    }
-  } finally {
-    bar.stop();
-  }
+  await withProgressBar("simulating", async (show) => {
+    let weeks = 0;
+    const onWeek = (): void => show(++weeks / (lengths.length * year.weeks));
+    for (const windowDays of lengths)
+      runs.push({ windowDays, ...(await simulate({ ...year, windowDays }, onWeek)) });
+  });
   if (format === "table") return printSideBySide(runs);
   const rows = runs.map((each) => ({ ...each }));
   return printTable(["windowDays", ...Object.keys(LABELS)], rows, format);
@@ -77,6 +71,10 @@ export function simulateCommand(): Command {
     .option("--weeks <number>", "the length of the cycle", wholeNumber(12, 156), 52)
     .option("--subscription <percent>", "orbits asked for, of capacity", wholeNumber(10, 200), 89)
     .option("--window-days <list>", "the window lengths to compare", dayCounts, [56, 7])
+    .option("--reserve <percent>", "of each week, left free by new windows", wholeNumber(0, 50), 5)
+    .option("--min-pool-weeks <number>", "offer work earlier below this pool", wholeNumber(0, 8), 0)
+    .option("--ignore-programs", "give no weight to completion, cohesion and stagger")
+    .option("--optimize", "optimize the plan before its first LRP")
     .addOption(formatOption("table", "csv", "json"))
     .action(run);
 }

@@ -1,21 +1,25 @@
 import { Command } from "commander";
 import { sayCount } from "../domain/words.ts";
-import { CliFailure } from "./failure.ts";
-import { storeOption, withStore } from "./store-option.ts";
-import { print } from "./terminal.ts";
+import { storeOption, withStore } from "./input/store-option.ts";
+import { CliFailure } from "./output/failure.ts";
+import { print } from "./output/terminal.ts";
 
 async function verifyStore(flags: { store: string }): Promise<void> {
-  const { Service } = await import("../commands/service.ts");
-  const { paced } = await import("../commands/paced.ts");
-  const { verify } = await import("../projections/verify.ts");
-  await withStore(flags.store, { mustExist: true }, async (store) => {
-    const { history } = await Service.open(store);
-    const faults = await paced(verify(history));
+  const { Service } = await import("../commands/runner/service.ts");
+  const { runInSlices } = await import("../commands/runner/run-in-slices.ts");
+  const { verify } = await import("../projections/audit/verify.ts");
+  const { wrongClocks } = await import("../projections/audit/clock.ts");
+  await withStore(flags.store, { readOnly: true }, async (store) => {
+    const { history, replica } = await Service.open(store);
+    const faults = await runInSlices(verify(history));
     for (const { revision, message } of faults) print([`Revision ${revision}: ${message}`]);
+    for (const note of wrongClocks(history.commits, Date.now())) print([`note: ${note}`]);
     const checked = `${sayCount(history.revision, "revision")} of ${store.description}`;
     if (faults.length > 0) {
       throw new CliFailure(`Checked ${checked}, and found ${sayCount(faults.length, "fault")}.`);
     }
+    const last = history.commits.at(-1);
+    if (last) print([`The history's checksum is ${replica.checksumOf(last)}.`]);
     print([`Checked ${checked}, and found no fault.`]);
   });
 }

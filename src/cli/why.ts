@@ -1,16 +1,25 @@
 import { Command } from "commander";
-import { CliFailure } from "./failure.ts";
-import { type AsOf, asOfOption, fixRevision } from "./remote/as-of.ts";
-import { Client, PAGE_INFO, type Page, type RemoteFlags, urlOption } from "./remote/client.ts";
+import { toVisitId } from "../domain/ids.ts";
+import { CliFailure } from "./output/failure.ts";
+import { print } from "./output/terminal.ts";
+import type { Windows } from "./output/windows.ts";
+import { daysText } from "./output/wording.ts";
+import { type AsOf, asOfOption, fixPlan } from "./remote/as-of.ts";
+import {
+  Client,
+  PAGE_INFO,
+  type Page,
+  type RemoteFlags,
+  scenarioOption,
+  urlOption,
+} from "./remote/client.ts";
 import { CAUSE_FIELDS, type Cause } from "./remote/moves.ts";
-import { print } from "./terminal.ts";
-import type { Windows } from "./windows.ts";
-import { daysText } from "./wording.ts";
 
 interface Move {
   readonly explanation: string;
   readonly forced: boolean;
-  readonly cause: Cause;
+  readonly causes: readonly { readonly reason: string; readonly text: string }[];
+  readonly cause: Cause & { readonly sources: readonly { name: string; sha256: string }[] };
 }
 
 interface Visit {
@@ -27,43 +36,64 @@ const STANDING = ofVisit(
   "id status planWindows { start end } linkSet { whyUnschedulable { explanation } }",
 );
 const MOVES = ofVisit(
-  `moves(first: 500, after: $after) { ${PAGE_INFO} nodes { explanation forced cause { ${CAUSE_FIELDS} } } }`,
+  `moves(first: 500, after: $after) { ${PAGE_INFO} nodes {
+    explanation forced causes { reason text } cause { ${CAUSE_FIELDS} sources { name sha256 } } } }`,
   "$after: String",
 );
+const DAY = ofVisit("whyNotPlanned(day: $day) { explanation }", "$day: Date!");
 
-function moveLines({ explanation, forced, cause }: Move): string[] {
+function moveLines({ explanation, forced, causes, cause }: Move): string[] {
   const when = `${cause.at.slice(0, 16).replace("T", " ")} UTC`;
   const what = `${cause.command} by ${cause.actor}${forced ? " (forced)" : ""}`;
   const comment = cause.reason ? [`  "${cause.reason}"`] : [];
-  return ["", `Revision ${cause.revision}, ${when}, ${what}`, ...comment, `  ${explanation}`];
+  return [
+    "",
+    `Revision ${cause.revision}, ${when}, ${what}`,
+    ...comment,
+    `  ${explanation}`,
+    ...(causes.length > 1 ? causes.map(({ reason, text }) => `  - ${reason}: ${text}`) : []),
+    ...cause.sources.map(({ name, sha256 }) => `  From ${name}, SHA-256 ${sha256}`),
+  ];
+}
+
+async function dayLines(client: Client, variables: object, day: string): Promise<string[]> {
+  type Answer = { plan: { visit: { whyNotPlanned: { explanation: string } | null } } };
+  const { plan } = await client.request<Answer>(DAY, { ...variables, day });
+  return [plan.visit.whyNotPlanned?.explanation ?? "That day is in its window."];
+}
+
+async function historyLines(client: Client, variables: object): Promise<string[]> {
+  type Answer = { plan: { visit: { moves: Page<Move> } } };
+  const moves = await client.all(MOVES, variables, ({ plan }: Answer) => plan.visit.moves);
+  return moves.flatMap(moveLines);
 }
 
 export function whyCommand(): Command {
   return new Command("why")
     .description("say why a visit's window moved, oldest move first")
-    .argument("<visit>", "such as 15189/01")
+    .argument("<visit>", "such as 15189/01 or 1194:4:1")
+    .option("--day <date>", "say instead why this day is not in its window")
     .addOption(asOfOption())
+    .addOption(scenarioOption())
     .addOption(urlOption())
-    .action(async (id: string, flags: RemoteFlags & { asOf?: AsOf }) => {
+    .action(async (id: string, flags: RemoteFlags & { asOf?: AsOf; day?: string }) => {
       const client = new Client(flags);
-      const variables = { id, asOf: await fixRevision(client, flags.asOf) };
+      const { asOf, revision } = await fixPlan(client, flags.asOf, flags.scenario);
+      const variables = { id, asOf };
       const { plan } = await client.request<{ plan: { visit: Visit | null } }>(STANDING, variables);
       if (!plan.visit) {
-        const hint = id.includes("/") ? "" : " A visit's id is proposal/number, such as 15189/01.";
-        const { revision } = variables.asOf;
+        const hint = toVisitId(id) ? "" : " A visit's id is proposal/number, such as 15189/01.";
         throw new CliFailure(`Revision ${revision} has no visit ${JSON.stringify(id)}.${hint}`);
       }
-      const moves = await client.all(
-        MOVES,
-        variables,
-        (data: { plan: { visit: { moves: Page<Move> } } }) => data.plan.visit.moves,
-      );
+      const answer = await (flags.day === undefined
+        ? historyLines(client, variables)
+        : dayLines(client, variables, flags.day));
       const { status, planWindows, linkSet } = plan.visit;
       const window = planWindows.length > 0 ? ` for ${daysText(planWindows, 6)}` : "";
       print([
         `${plan.visit.id} is ${status}${window}.`,
         ...(linkSet.whyUnschedulable ? [linkSet.whyUnschedulable.explanation] : []),
-        ...moves.flatMap(moveLines),
+        ...answer,
       ]);
     });
 }

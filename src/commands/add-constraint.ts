@@ -1,15 +1,17 @@
 import { z } from "zod";
-import { printRequirement } from "../domain/constraints/requirement.ts";
+import { withNumbersForIds } from "../domain/constraints/references.ts";
+import { inTermsOf, printRequirement } from "../domain/constraints/requirement.ts";
+import { proposalOf } from "../domain/ids.ts";
 import { LIMITS } from "../domain/limits.ts";
 import { citeConstraint } from "../domain/links/cite.ts";
 import { accept } from "../domain/problems.ts";
 import { type Constraint, constraintId } from "../domain/visit.ts";
-import { parseRequirements } from "../formats/requirement-text.ts";
-import { command, isRefusal, refuse, refuseAll } from "./command.ts";
-import * as field from "./fields.ts";
-import { findPendingVisit } from "./find-visit.ts";
-import { faultsWith, requirementWarnings, siblingsOf } from "./requirement-checks.ts";
-import { typedConstraint } from "./typed-constraint.ts";
+import { parseRequirements } from "../formats/requirements/read.ts";
+import { command, isRefusal, refuse, refuseAll } from "./shared/command.ts";
+import * as field from "./shared/fields.ts";
+import { findPendingVisit } from "./shared/find-visit.ts";
+import { faultsWith, requirementWarnings, siblingsOf } from "./shared/requirement-checks.ts";
+import { typedConstraint } from "./shared/typed-constraint.ts";
 
 /**
  * Adds requirements to a visit, as text or typed. It is a request: unless `allowUnschedulable` is
@@ -34,9 +36,11 @@ export const addConstraint = command({
     }
     const visit = findPendingVisit(plan, input.visit);
     const siblings = isRefusal(visit) ? undefined : siblingsOf(plan, visit);
-    const parsed = input.constraint
-      ? accept(input.constraint)
-      : parseRequirements(input.requirement ?? "", siblings);
+    const text = withNumbersForIds(
+      input.requirement ?? "",
+      isRefusal(visit) ? "" : proposalOf(visit.id),
+    );
+    const parsed = input.constraint ? accept(input.constraint) : parseRequirements(text, siblings);
     if (isRefusal(visit) || !parsed.ok) {
       return {
         errors: [
@@ -46,7 +50,7 @@ export const addConstraint = command({
       };
     }
 
-    const requirements = parsed.value;
+    const requirements = parsed.value.map((each) => inTermsOf(each, plan.settings.observatory));
     const byText = new Map(
       visit.constraints.map((each) => [printRequirement(each.requirement), each]),
     );

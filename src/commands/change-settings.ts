@@ -7,11 +7,15 @@ import {
   tuning,
   weights,
 } from "../domain/settings.ts";
+import { presetOf } from "../domain/sky/editions.ts";
 import type { Observatory } from "../domain/sky/observatory.ts";
-import { sayDay } from "../domain/words.ts";
-import { readObservatory } from "../formats/plan-file.ts";
-import { command, NO_CHANGE, NO_PLAN, refuse, refuseAll } from "./command.ts";
-import * as field from "./fields.ts";
+import { axisOf } from "../domain/units.ts";
+import { angleName, sayDay } from "../domain/words.ts";
+import { readObservatory } from "../formats/plan-file/parts.ts";
+import { dailyCapacity, orbitsPerDayIn } from "./set-capacity.ts";
+import { rolledForward } from "./shared/check-sizes.ts";
+import { command, NO_CHANGE, NO_PLAN, refuse, refuseAll } from "./shared/command.ts";
+import * as field from "./shared/fields.ts";
 
 export const patched = (settings: Settings, patch: SettingsPatch): Settings => ({
   ...settings,
@@ -33,16 +37,19 @@ function withSunLimit(
 /** Changes what is given, and leaves the rest. Windows that are no longer valid move. */
 export const changeSettings = command({
   input: tuning.partial().extend({
+    ...dailyCapacity,
     horizon: z.object({ firstDay: field.day.optional(), lastDay: field.day.optional() }).optional(),
     weights: weights.partial().optional(),
     sunLimit: z.object({ from: field.day, degrees: z.number().min(0).max(180) }).optional(),
     observatory: z.unknown().optional(),
   }),
 
-  decide(plan, { horizon: days, sunLimit, observatory: overrides, ...patch }) {
-    const { firstDay, lastDay } = { ...plan.terms?.settings.horizon, ...days };
+  decide(plan, { horizon: days, sunLimit, observatory: overrides, hoursPerDay, ...patch }) {
+    const rate = orbitsPerDayIn({ orbitsPerDay: patch.orbitsPerDay, hoursPerDay });
+    if (typeof rate === "object") return rate;
+    const { firstDay, lastDay } = { ...plan.setup?.settings.horizon, ...days };
     if (firstDay === undefined || lastDay === undefined) return NO_PLAN;
-    const earliest = Math.max(firstDay, plan.terms?.publishedFrom ?? firstDay);
+    const earliest = Math.max(firstDay, plan.setup?.publishedFrom ?? firstDay);
     if (lastDay < earliest) {
       return refuse(
         "INVALID_DATE",
@@ -52,8 +59,9 @@ export const changeSettings = command({
       );
     }
 
-    const horizon = { firstDay, lastDay };
-    const before = plan.terms?.settings ?? defaultSettings(horizon);
+    const asked = { firstDay, lastDay };
+    const horizon = days?.firstDay === undefined ? rolledForward(plan, asked) : asked;
+    const before = plan.setup?.settings ?? defaultSettings(horizon);
     let { observatory } = before;
     if (overrides !== undefined) {
       const read = readObservatory(overrides, observatory);
@@ -62,8 +70,22 @@ export const changeSettings = command({
     }
     if (sunLimit) observatory = withSunLimit(observatory, sunLimit);
 
-    const settings = patched(before, { ...patch, horizon, observatory });
-    return isDeepStrictEqual(settings, plan.terms?.settings)
+    const hasVisits = plan.visitIds().length > 0;
+    if (hasVisits && axisOf(observatory) !== axisOf(before.observatory)) {
+      const message = `The plan's angles are ${angleName(before.observatory)}, and those of this observatory are ${angleName(observatory)}. Each telescope needs a plan of its own.`;
+      return refuse("INVALID_INPUT", message, "observatory");
+    }
+
+    // Another telescope brings its own capacity and weights, while there is nothing to disturb.
+    const usual = defaultSettings(horizon, observatory);
+    const isNew =
+      !plan.setup || (!hasVisits && presetOf(observatory) !== presetOf(before.observatory));
+    const start = isNew ? usual : before;
+    const settings = patched(
+      { ...before, weights: start.weights },
+      { ...patch, orbitsPerDay: rate ?? start.orbitsPerDay, horizon, observatory },
+    );
+    return isDeepStrictEqual(settings, plan.setup?.settings)
       ? NO_CHANGE
       : { events: [{ type: "SettingsChanged", settings }] };
   },

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { command, isRefusal, NO_CHANGE } from "./command.ts";
-import * as field from "./fields.ts";
-import { findPendingVisit } from "./find-visit.ts";
+import { command, isRefusal, NO_CHANGE } from "./shared/command.ts";
+import * as field from "./shared/fields.ts";
+import { findPendingVisit } from "./shared/find-visit.ts";
 
 /** Fixes a visit's ORIENT, which narrows its suitability and its partners'. It is a request. */
 export const fixOrientAngle = command({

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { command, isRefusal, NO_CHANGE } from "./command.ts";
-import * as field from "./fields.ts";
-import { findPendingVisit } from "./find-visit.ts";
+import { command, isRefusal, NO_CHANGE } from "./shared/command.ts";
+import * as field from "./shared/fields.ts";
+import { findPendingVisit } from "./shared/find-visit.ts";
 
 /** Takes a visit's window away. Its partners are planned so that it stays possible. */
 export const holdVisit = command({

@@ -1,8 +1,9 @@
+import { createHash } from "node:crypto";
 import { z } from "zod";
 import type { Work } from "../domain/work.ts";
 import { readSubmission } from "../formats/read-file.ts";
-import { command, type Decision, refuse, refuseAll } from "./command.ts";
-import * as field from "./fields.ts";
+import { command, type Decision, isRefusal, refuse, refuseAll } from "./shared/command.ts";
+import * as field from "./shared/fields.ts";
 import { decideSubmission } from "./submission/decide.ts";
 
 /** Node's decoder skips what it does not understand, which would lose part of a file in silence. */
@@ -32,10 +33,13 @@ export const importFile = command({
     }
     const content = base64 === undefined ? text : fromBase64(base64);
     if (content === undefined) return refuse("INVALID_INPUT", "This is not base64.", given);
+    yield;
 
     const read = yield* readSubmission({ name, content }, { useSpikeWindows });
-    return read.ok
-      ? yield* decideSubmission(plan, read.value, given)
-      : refuseAll(read.errors, given);
+    if (!read.ok) return refuseAll(read.errors, given);
+    const decision = yield* decideSubmission(plan, read.value, given);
+    if (isRefusal(decision) || decision.events.length === 0) return decision;
+    const sha256 = createHash("sha256").update(content).digest("hex");
+    return { ...decision, sources: [{ name, sha256 }] };
   },
 });

@@ -12,9 +12,9 @@ import { type Day, type DayRange, dayCount } from "../domain/time.ts";
 import { isOnHold, type Visit } from "../domain/visit.ts";
 import { sayDay, sayDays } from "../domain/words.ts";
 import type { Work } from "../domain/work.ts";
-import { command, type Decision, isRefusal, NO_CHANGE, refuse } from "./command.ts";
-import * as field from "./fields.ts";
-import { findPendingVisit } from "./find-visit.ts";
+import { command, type Decision, isRefusal, NO_CHANGE, refuse } from "./shared/command.ts";
+import * as field from "./shared/fields.ts";
+import { findPendingVisit } from "./shared/find-visit.ts";
 
 /** Whether a schedule is known that keeps this pin and every other of the link set. */
 function* fitsOtherPins(

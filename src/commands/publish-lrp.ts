@@ -1,8 +1,9 @@
 import { z } from "zod";
 import type { PlanEvent } from "../domain/events.ts";
 import { sayDay, sayDays } from "../domain/words.ts";
-import { command, NO_CHANGE, NO_PLAN, refuse } from "./command.ts";
-import * as field from "./fields.ts";
+import { olderRulesWarnings } from "../projections/questions/older-rules.ts";
+import { command, NO_CHANGE, NO_PLAN, refuse } from "./shared/command.ts";
+import * as field from "./shared/fields.ts";
 
 /**
  * Publishes the working plan as the next LRP, after replanning missed windows and relieving
@@ -12,10 +13,10 @@ export const publishLrp = command({
   input: z.object({ from: field.day.optional() }),
 
   decide(plan, input) {
-    if (!plan.terms) return NO_PLAN;
-    const { planningDate, settings, terms } = plan;
+    if (!plan.setup) return NO_PLAN;
+    const { planningDate, settings, setup } = plan;
     const from = input.from ?? planningDate;
-    if (from < (terms.publishedFrom ?? -Infinity)) {
+    if (from < (setup.publishedFrom ?? -Infinity)) {
       return refuse(
         "INVALID_DATE",
         `The planning date is ${sayDay(planningDate)}, and cannot go back to ${sayDay(from)}.`,
@@ -31,7 +32,10 @@ export const publishLrp = command({
     // The first LRP records the date too, so that a horizon that grows backward cannot move it.
     const day = Math.max(from, planningDate);
     const advanced: PlanEvent[] =
-      day === terms.publishedFrom ? [] : [{ type: "PlanningDateAdvanced", day }];
-    return { events: [...advanced, { type: "LrpPublished", number: plan.lrpCount + 1 }] };
+      day === setup.publishedFrom ? [] : [{ type: "PlanningDateAdvanced", day }];
+    return {
+      events: [...advanced, { type: "LrpPublished", number: plan.lrpCount + 1 }],
+      warnings: olderRulesWarnings(settings),
+    };
   },
 });

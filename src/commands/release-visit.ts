@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { PlanEvent } from "../domain/events.ts";
-import { command, isRefusal } from "./command.ts";
-import * as field from "./fields.ts";
-import { findPendingVisit } from "./find-visit.ts";
+import { command, isRefusal } from "./shared/command.ts";
+import * as field from "./shared/fields.ts";
+import { findPendingVisit } from "./shared/find-visit.ts";
 
 /** Ends a hold, whether a planner's or that of an ON HOLD requirement. */
 export const releaseVisit = command({

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { printRequirement } from "../domain/constraints/requirement.ts";
-import { readProposal } from "../formats/plan-file.ts";
-import { command, refuseAll } from "./command.ts";
+import { readProposal } from "../formats/plan-file/parts.ts";
+import { command, refuseAll } from "./shared/command.ts";
+import { typedConstraint } from "./shared/typed-constraint.ts";
 import { decideSubmission } from "./submission/decide.ts";
-import { typedConstraint } from "./typed-constraint.ts";
 
 /** A visit of the plan file, which may give its requirements as typed constraints too. */
 const visit = z

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { command, isRefusal, NO_CHANGE } from "./command.ts";
-import * as field from "./fields.ts";
-import { findVisit } from "./find-visit.ts";
+import { command, isRefusal, NO_CHANGE } from "./shared/command.ts";
+import * as field from "./shared/fields.ts";
+import { findVisit } from "./shared/find-visit.ts";
 
 /** Undoes pinPlanWindow. The window stays until something gives it a reason to move. */
 export const unpinPlanWindow = command({

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { command, isRefusal, NO_CHANGE } from "./command.ts";
-import * as field from "./fields.ts";
-import { alreadyExecuted, findVisit } from "./find-visit.ts";
+import { command, isRefusal, NO_CHANGE } from "./shared/command.ts";
+import * as field from "./shared/fields.ts";
+import { alreadyExecuted, findVisit } from "./shared/find-visit.ts";
 
 /** Takes a visit out of the plan. Its links lapse, and its history stays. */
 export const withdrawVisit = command({

@@ -1,23 +1,19 @@
 import { Random } from "../domain/random.ts";
-import { HST } from "../domain/sky/observatory.ts";
 import { skyOver } from "../domain/sky/sky.ts";
 import { DAY, type DayRange, dayCount, isoDay } from "../domain/time.ts";
 import { drawProposal } from "./draw-proposal.ts";
-import { LINKED_KINDS } from "./linked-kinds.ts";
+import { HUBBLE } from "./hubble/community.ts";
 import type { FileProposal, PlanFile } from "./plan-file.ts";
-import type { ProgramKind } from "./program-kind.ts";
-import { SINGLE_KINDS } from "./single-kinds.ts";
+import type { Community, ProgramKind } from "./program-kind.ts";
 
 const FIRST_MONDAY = Date.UTC(2027, 0, 4) / 1000 / DAY;
 /** The 52 whole weeks of 2027. */
 export const CYCLE_YEAR: DayRange = { firstDay: FIRST_MONDAY, lastDay: FIRST_MONDAY + 363 };
 
-/** The size of the paper's Cycle 7, and its share of linked visits. */
-const CYCLE_VISITS = 2444;
-const LINKED_SHARE = 0.39;
 const FIRST_PROPOSAL = 90_001;
 
 export interface CycleOptions {
+  readonly community?: Community;
   readonly seed?: number;
   readonly visits?: number;
   /** At least two months. */
@@ -30,14 +26,15 @@ export interface CycleOptions {
 
 /** A made-up observing cycle as a plan file. Every link set that it draws has a schedule. */
 export function generateCycle({
+  community = HUBBLE,
   seed = 1,
-  visits = CYCLE_VISITS,
+  visits = community.visitsInCycle,
   horizon = CYCLE_YEAR,
   subscription = 0.89,
   opening = [],
 }: CycleOptions = {}): PlanFile {
   const random = new Random(seed);
-  const sky = skyOver(HST, horizon);
+  const sky = skyOver(community.observatory, horizon);
   const drawn: { proposal: Omit<FileProposal, "id">; place: number }[] = [];
   let count = opening.flatMap((proposal) => proposal.visits).length;
 
@@ -47,15 +44,15 @@ export function generateCycle({
     // One of each kind comes first, so that a small cycle is varied too.
     for (let turn = 0; count < total; turn++) {
       const kind = kinds[turn] ?? kinds[random.weighted(weights) ?? 0];
-      const proposal = drawProposal(random, sky, kind, most - count);
+      const proposal = drawProposal(random, sky, community, kind, most - count);
       if (proposal.visits.length > 0) drawn.push({ proposal, place: random.next() });
       count += proposal.visits.length;
     }
   }
-  const linked = Math.round(visits * LINKED_SHARE);
+  const linked = Math.round(visits * community.linkedShare);
   // One short will do, as no link set has a single visit.
-  fillTo(linked - 1, linked, LINKED_KINDS);
-  fillTo(visits, visits, SINGLE_KINDS);
+  fillTo(linked - 1, linked, community.linkedKinds);
+  fillTo(visits, visits, community.singleKinds);
 
   const shuffled = drawn.sort((a, b) => a.place - b.place).map(({ proposal }) => proposal);
   const proposals = [...opening, ...shuffled].map((proposal, index) => ({
@@ -65,6 +62,7 @@ export function generateCycle({
   const orbits = proposals.flatMap((each) => each.visits).reduce((sum, v) => sum + v.orbits, 0);
   return {
     horizon: { firstDay: isoDay(horizon.firstDay), lastDay: isoDay(horizon.lastDay) },
+    observatory: community.observatory.preset,
     orbitsPerDay: Number((orbits / subscription / dayCount(horizon)).toFixed(2)),
     proposals,
   };

@@ -1,104 +1,57 @@
-// A cycle and its first six weeks, the same on every run.
-import type { Service } from "../commands/service.ts";
+// A cycle and its first weeks, the same on every run.
+import type { Service } from "../commands/runner/service.ts";
 import { Random } from "../domain/random.ts";
+import { type Day, HOUR, startOfDay } from "../domain/time.ts";
 import { CYCLE_YEAR, generateCycle } from "./cycle.ts";
+import { HUBBLE_STORY } from "./hubble/story.ts";
 import { Operations } from "./operations.ts";
-import { ECHO, SHOWCASE } from "./showcase.ts";
+import type { Story } from "./story.ts";
+import { WEBB_STORY } from "./webb/story.ts";
 
-export const FIRST_QUERY: string = `{
+export const STORIES = { hst: HUBBLE_STORY, jwst: WEBB_STORY } satisfies Record<string, Story>;
+
+export const firstQueryOf = ({ firstVisit }: Story): string => `{
   plan {
-    visit(id: "90001/02") {
+    visit(id: "${firstVisit}") {
       planWindows { start end }
       moves(first: 10) { nodes { explanation cause { actor reason } } }
     }
   }
 }`;
 
-type Request = Parameters<Operations["send"]>;
+export const FIRST_QUERY: string = firstQueryOf(HUBBLE_STORY);
 
-const [FIRST, SECOND, THIRD] = ECHO.visits;
-const WITH_SPECTRA = "AFTER 12-MAR-2027";
-const LONGER_ECHO = [
-  FIRST,
-  { ...SECOND, requirements: [...SECOND.requirements, WITH_SPECTRA] },
-  { ...THIRD, orbits: 3, requirements: ["AFTER 02 BY 45D TO 65D"] },
-];
+/** The time in the story, for the service that records it. */
+export class StoryClock {
+  private milliseconds = 0;
+  readonly now = (): number => this.milliseconds;
 
-/** What happens in each week, besides the flights. */
-const NEWS: readonly (readonly Request[])[] = [
-  [],
-  [
-    [
-      "program-coordinator",
-      "fixOrientAngle",
-      { visit: "90002/01", angle: 105, reason: "Keeps a bright star off the detector" },
-    ],
-  ],
-  [
-    [
-      "program-coordinator",
-      "addConstraint",
-      {
-        visit: "90002/03",
-        requirement: "AFTER 02 BY 2D TO 12D",
-        reason: "The last tile needs the sky level of the second",
-      },
-    ],
-  ],
-  [
-    [
-      "program-coordinator",
-      "addConstraint",
-      {
-        visit: "90001/02",
-        requirement: WITH_SPECTRA,
-        reason: "To coincide with spectra from the ground",
-      },
-    ],
-    [
-      "operations",
-      "setCapacity",
-      {
-        firstDay: "2027-04-12",
-        lastDay: "2027-04-25",
-        orbitsPerDay: 0,
-        reason: "A gyroscope is to be tested",
-      },
-    ],
-  ],
-  [
-    [
-      "program-coordinator",
-      "submitProposal",
-      {
-        proposal: { ...ECHO, id: "90001", visits: LONGER_ECHO },
-        reason: "The echo is fading more slowly than expected",
-      },
-    ],
-  ],
-  [
-    [
-      "long-range-planner",
-      "pinPlanWindow",
-      {
-        visit: "90001/03",
-        firstDay: "2027-05-03",
-        lastDay: "2027-05-16",
-        reason: "Promised to the observer",
-      },
-    ],
-  ],
-];
+  set(day: Day, hours: number): void {
+    this.milliseconds = (startOfDay(day) + hours * HOUR) * 1000;
+  }
+}
 
-/** Fills an empty plan through the real commands. */
-export async function seedDemo(service: Service): Promise<void> {
+/** Fills an empty plan through the real commands. Each week is closed on the Monday after it. */
+export async function seedDemo(
+  service: Service,
+  { community, opening, news }: Story = HUBBLE_STORY,
+  clock: StoryClock = new StoryClock(),
+): Promise<void> {
   const operations = new Operations(service);
   const random = new Random(1);
-  await operations.importCycle(generateCycle({ opening: SHOWCASE }));
+  clock.set(CYCLE_YEAR.firstDay - 21, 10);
+  await operations.importCycle(generateCycle({ community, opening }));
+  clock.set(CYCLE_YEAR.firstDay - 20, 16);
   await operations.publish(CYCLE_YEAR.firstDay);
-  for (const requests of NEWS) {
+  for (const requests of news) {
+    const monday = operations.plan.planningDate + 7;
+    clock.set(monday, 8);
     await operations.flyWeek(random);
-    for (const request of requests) await operations.send(...request);
-    await operations.publish(operations.plan.planningDate + 7);
+    for (const [i, request] of requests.entries()) {
+      clock.set(monday, 10 + i);
+      await operations.send(...request);
+    }
+    clock.set(monday, 16);
+    await operations.publish(monday);
   }
 }

@@ -1,6 +1,6 @@
-import type { CommandName } from "../commands/commands.ts";
-import type { Outcome } from "../commands/outcome.ts";
-import type { Service } from "../commands/service.ts";
+import type { CommandName } from "../commands/runner/commands.ts";
+import type { Outcome } from "../commands/runner/outcome.ts";
+import type { Service } from "../commands/runner/service.ts";
 import { toDegrees } from "../domain/angles.ts";
 import { LIMITS } from "../domain/limits.ts";
 import type { Random } from "../domain/random.ts";

@@ -29,6 +29,7 @@ export interface FileProposal {
 
 export interface PlanFile {
   readonly horizon: { readonly firstDay: string; readonly lastDay: string };
+  readonly observatory?: string;
   readonly orbitsPerDay: number;
   readonly proposals: readonly FileProposal[];
 }

@@ -1,4 +1,6 @@
+import type { VisitNumber } from "../domain/ids.ts";
 import type { Random } from "../domain/random.ts";
+import type { Observatory } from "../domain/sky/observatory.ts";
 import type { Day } from "../domain/time.ts";
 import type { FileVisit } from "./plan-file.ts";
 
@@ -12,8 +14,10 @@ export interface Slot {
 /** A schedule that the sky allows. Requirements are written around it, so they can be met. */
 export interface Anchor {
   readonly day: Day;
-  /** The first visit's nominal ORIENT on that day, in whole degrees. */
-  readonly nominal: number;
+  /** The first visit's open angle that is nearest the nominal on that day, in whole degrees. */
+  readonly orient: number;
+  /** The same angle as an offset from the nominal, from −180 to 180. */
+  readonly offNominal: number;
   readonly numbers: readonly string[];
 }
 
@@ -22,6 +26,11 @@ export interface Design {
   readonly slots: readonly Slot[];
   readonly requirements: (index: number, anchor: Anchor) => string[];
   readonly orbitNeeds?: FileVisit["orbitNeeds"];
+  readonly starTrackersOff?: boolean;
+  /** Its visits are the tiles of one observation, where otherwise each is an observation. */
+  readonly isOneObservation?: boolean;
+  /** Its visits follow each other with nothing between. */
+  readonly isOnEnd?: boolean;
 }
 
 /** A style of observing, which all the targets of a proposal share. */
@@ -36,6 +45,19 @@ export interface ProgramKind {
   /** What its targets are, if not anything. */
   readonly subject?: Subject;
   design(random: Random): Design;
+}
+
+/** What one telescope's observers ask for in a cycle. */
+export interface Community {
+  readonly observatory: Observatory;
+  readonly visitsInCycle: number;
+  readonly linkedShare: number;
+  readonly linkedKinds: readonly ProgramKind[];
+  readonly singleKinds: readonly ProgramKind[];
+  /** A visit's size, in orbits. */
+  drawSize(random: Random, design: Design): number;
+  /** The numbers of a design's visits, given those that its proposal has so far. */
+  numbersOf(design: Design, taken: readonly VisitNumber[]): VisitNumber[];
 }
 
 export interface Subject {

@@ -10,8 +10,8 @@ import type { LinkSetSuitability } from "../domain/links/suitability.ts";
 import { tighten } from "../domain/links/timing.ts";
 import type { Placement } from "../domain/placement.ts";
 import type { Random } from "../domain/random.ts";
-import { PARTS_PER_ORBIT } from "../domain/scheduler/capacity.ts";
 import { usableTimes } from "../domain/scheduler/task.ts";
+import { PARTS_PER_ORBIT } from "../domain/scheduler/weeks/capacity.ts";
 import { type Day, dayOf, endOfDay, type Instant } from "../domain/time.ts";
 import { finish } from "../domain/work.ts";
 import type { Plan } from "../projections/plan.ts";
@@ -41,7 +41,7 @@ function openSets(plan: Plan, monday: Day, week: Intervals): OpenSet[] {
   const open = plan
     .visitIds()
     .filter((id) => week.some((days) => overlaps(plan.placement(id).windows, days)));
-  return plan.linkSets(open).flatMap((set) => {
+  return finish(plan.branches(open)).flatMap((set) => {
     const suitability = finish(plan.suitabilityOf(set));
     const placements = plan.placements(set);
     const times = finish(usableTimes(suitability, placements, monday, unlimited()));

@@ -1,4 +1,4 @@
-/** An ORIENT (the position angle of the U3 axis), or a difference of two, in 1/1000 degree. */
+/** An ORIENT or a V3PA, or a difference of two, in 1/1000 degree. */
 export type Millidegrees = number & { readonly unit?: "millidegrees" };
 
 export const DEGREE: Millidegrees = 1000;
@@ -26,7 +26,8 @@ export const degreesOrNull = (angle: Millidegrees | null | undefined): number | 
   angle == null ? null : toDegrees(angle);
 
 /** The same direction, from 0 up to 360°. */
-export const wrap = (angle: Millidegrees): Millidegrees => ((angle % CIRCLE) + CIRCLE) % CIRCLE;
+export const wrap = (angle: Millidegrees): Millidegrees =>
+  angle > 0 && angle < CIRCLE ? angle : angle - Math.floor(angle / CIRCLE) * CIRCLE + 0;
 
 /** The shorter way round between two angles, from 0 to 180°. */
 export function separation(a: Millidegrees, b: Millidegrees): Millidegrees {
@@ -37,8 +38,9 @@ export function separation(a: Millidegrees, b: Millidegrees): Millidegrees {
 /** The angles from `from` upward to `to`. Ends a full turn apart give the whole circle. */
 export function arc(from: Millidegrees, to: Millidegrees): AngleSet {
   if (to - from >= CIRCLE - 1) return ALL_ANGLES;
-  const low = wrap(from);
-  const high = wrap(to);
+  // One end that the engine held as a float would turn every set that is made from it into floats.
+  const low = wrap(from) | 0;
+  const high = wrap(to) | 0;
   if (low <= high) return [low, high];
   return high + 1 === low ? ALL_ANGLES : [0, high, low, CIRCLE - 1];
 }
@@ -68,12 +70,15 @@ function covers(outer: AngleSet, inner: AngleSet): boolean {
 
 /** Returns `a` itself when `b` takes nothing from it. */
 export function intersectAngles(a: AngleSet, b: AngleSet): AngleSet {
-  if (covers(b, a)) return a;
   if (a.length === 2 && b.length === 2) {
     const low = Math.max(a[0], b[0]);
     const high = Math.min(a[1], b[1]);
+    if (low === a[0] && high === a[1]) return a;
+    if (low === b[0] && high === b[1]) return b;
     return low <= high ? [low, high] : NO_ANGLES;
   }
+  if (covers(b, a)) return a;
+  if (covers(a, b)) return b;
   const shared: Millidegrees[] = [];
   for (let i = 0, j = 0; i < a.length && j < b.length; ) {
     const low = Math.max(a[i], b[j]);
@@ -84,6 +89,12 @@ export function intersectAngles(a: AngleSet, b: AngleSet): AngleSet {
   }
   // A pushed-to array keeps room to grow, which a stored set has no use for.
   return shared.slice();
+}
+
+export function subtractAngles(a: AngleSet, b: AngleSet): AngleSet {
+  const ends = [0, ...b.map((end, i) => (i % 2 === 0 ? end - 1 : end + 1)), CIRCLE - 1];
+  const gaps = ends.filter((_, i) => ends[i - (i % 2)] <= ends[i - (i % 2) + 1]);
+  return intersectAngles(a, gaps);
 }
 
 export function uniteAngles(a: AngleSet, b: AngleSet): AngleSet {
@@ -107,6 +118,8 @@ export function uniteAngles(a: AngleSet, b: AngleSet): AngleSet {
 /** Every sum of an angle of `set` and one of `offsets`: the paper's orient-from operator (4.3). */
 export function offsetAngles(set: AngleSet, offsets: AngleSet): AngleSet {
   if (offsets.length === 2 && offsets[1] === 0) return set;
+  if (set.length === 2 && offsets.length === 2)
+    return arc(set[0] + offsets[0], set[1] + offsets[1]);
   let sums = NO_ANGLES;
   for (let j = firstArc(offsets); j < offsets.length; j += 2) {
     for (let i = firstArc(set); i < set.length; i += 2) {

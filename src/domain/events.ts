@@ -2,6 +2,7 @@ import { z } from "zod";
 import { move } from "./move.ts";
 import { day, dayRange, intervals, millidegrees } from "./quantities.ts";
 import { capacitySpan, settings } from "./settings.ts";
+import { elementSet } from "./sky/observatory.ts";
 import { constraint, execution, visitDetails } from "./visit.ts";
 
 const visit = z.string();
@@ -9,9 +10,12 @@ const visit = z.string();
 /** Everything that can happen to a plan. What is stored is never changed, only added to. */
 export const event = z.discriminatedUnion("type", [
   z.object({ type: z.literal("SettingsChanged"), settings }),
+  z.object({ type: z.literal("ElementSetsAdded"), elementSets: z.array(elementSet) }),
   z.object({ type: z.literal("CapacitySet"), span: capacitySpan }),
   z.object({ type: z.literal("PlanningDateAdvanced"), day }),
   z.object({ type: z.literal("LrpPublished"), number: z.int() }),
+  /** What a publish is in a scenario: all that it does, but no LRP. */
+  z.object({ type: z.literal("PlanRepaired") }),
   z.object({
     type: z.literal("ProposalSubmitted"),
     proposal: z.string(),

@@ -76,7 +76,14 @@ export const fromDay = (intervals: Intervals, day: Day): Intervals =>
 /** Every time that lies from `min` to `max` after a time of the intervals. */
 export function dilate(intervals: Intervals, min: Seconds, max: Seconds): Intervals {
   const reached: Interval[] = [];
-  for (const { start, end } of intervals) extend(reached, start + min, end + max);
+  for (let first = 0, last = 0; first < intervals.length; first = ++last) {
+    while (
+      last + 1 < intervals.length &&
+      intervals[last + 1].start + min <= intervals[last].end + max + 1
+    )
+      last++;
+    reached.push({ start: intervals[first].start + min, end: intervals[last].end + max });
+  }
   return reached;
 }
 
@@ -109,7 +116,8 @@ export function daysOf(intervals: Intervals): Day[] {
   let next = -Infinity;
   for (const { start, end } of intervals) {
     const last = dayOf(end);
-    for (let day = Math.max(next, dayOf(start)); day <= last; day++) days.push(day);
+    // `| 0` keeps the array one of small integers, and so all that is sliced from it.
+    for (let day = Math.max(next, dayOf(start)); day <= last; day++) days.push(day | 0);
     next = last + 1;
   }
   return days;

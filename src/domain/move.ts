@@ -23,6 +23,9 @@ export const MOVE_REASONS = [
   "TIME_PASSED",
   "LOAD_RELIEVED",
   "SETTINGS_CHANGED",
+  "ORBIT_UPDATED",
+  "OPTIMIZED",
+  "OFFERED_EARLIER",
 ] as const;
 export type MoveReason = (typeof MOVE_REASONS)[number];
 
@@ -41,6 +44,11 @@ const scores = z.object({
   stability: z.number(),
   nominalRoll: z.number(),
   earliness: z.number(),
+  anomaly: z.number().optional(),
+  completion: z.number().optional(),
+  cohesion: z.number().optional(),
+  stagger: z.number().optional(),
+  micrometeoroids: z.number().optional(),
 });
 
 /** What a window was moved away from, and the revisions that were to blame. */
@@ -59,6 +67,23 @@ const relief = z.object({
 });
 export type Relief = z.infer<typeof relief>;
 
+/** A fact of a revision that a move needed. */
+const moveCause = z.object({
+  /** Names the fact among those of its revision, whatever its wording. */
+  fact: z.string(),
+  reason: z.enum(MOVE_REASONS),
+  /** Absent for a fact about the whole plan. */
+  visit: z.string().optional(),
+  text: z.string(),
+});
+export type MoveCause = z.infer<typeof moveCause>;
+
+/** The reasons that are the scheduler's choice, and no fact. They never force a move. */
+export const CHOICES: readonly MoveReason[] = ["LOAD_RELIEVED", "OPTIMIZED", "OFFERED_EARLIER"];
+
+/** The `fact` of a cause that was proven in a scenario, where the net facts alone force no move. */
+export const REVIEWED = "scenario";
+
 /** A change to a visit's window or angle, with all the evidence that its sentence rests on. */
 export const move = z.object({
   visit: z.string(),
@@ -67,11 +92,17 @@ export const move = z.object({
   reason: z.enum(MOVE_REASONS),
   /** The old window was no longer valid. */
   forced: z.boolean(),
+  /** The nearest first. Absent in format 1. */
+  causes: z.array(moveCause).optional(),
+  /** It was not shown that each of them is needed. */
+  causesUnproven: z.literal(true).optional(),
   /** The chain of links from the cause to this visit. */
   via: z.array(citation),
   scoresBefore: scores.optional(),
   scoresAfter: scores.optional(),
   relief: relief.optional(),
+  /** In the revision that applies a scenario: the number of the command that it comes from. */
+  scenarioCommand: z.int().optional(),
   explanation: z.string(),
 });
 export type Move = z.infer<typeof move>;

@@ -17,6 +17,9 @@ export const ERROR_CODES = [
   "IDEMPOTENCY_KEY_REUSED",
   "LIMIT_EXCEEDED",
   "FORBIDDEN",
+  "UNKNOWN_SCENARIO",
+  "SCENARIO_EXISTS",
+  "SCENARIO_APPLIED",
 ] as const;
 
 /** What the sender of an accepted command should know. */
@@ -32,6 +35,7 @@ export const WARNING_CODES = [
   "OVERLOADED",
   "SETTINGS_DIFFER",
   "OVERRULED",
+  "CLOCK_WRONG",
 ] as const;
 
 export type ErrorCode = (typeof ERROR_CODES)[number];

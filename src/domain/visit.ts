@@ -5,7 +5,7 @@ import type { ProposalId, VisitId } from "./ids.ts";
 import { firstReaching, type Intervals } from "./intervals.ts";
 import { day, instant, millidegrees } from "./quantities.ts";
 import { orbitNeeds, target } from "./sky/target.ts";
-import { type DayRange, ORBIT, type Seconds } from "./time.ts";
+import type { DayRange } from "./time.ts";
 
 /** One step of a suitability function (3.2). Between steps the value is 0. */
 const valuedInterval = z.object({ start: instant, end: instant, value: z.number().min(0).max(1) });
@@ -40,6 +40,8 @@ export const visitDetails = z.object({
   otherTargets: z.array(target).optional(),
   /** Where given, orbital visibility applies. */
   orbitNeeds: orbitNeeds.optional(),
+  /** Which of the observatory's contours of the South Atlantic Anomaly it must keep out of. */
+  saaModel: z.int().optional(),
   /** The user's own table, in order and without overlaps. It is intersected with the rest. */
   windows: z.array(valuedInterval).optional(),
   /** The user's own table, in place of the roll model. A day that it does not list is unusable. */
@@ -58,7 +60,12 @@ export const constraint = z.object({
 });
 export type Constraint = z.infer<typeof constraint>;
 
-export const execution = z.object({ start: instant, orient: millidegrees.optional() });
+export const execution = z.object({
+  start: instant,
+  orient: millidegrees.optional(),
+  /** It flew and failed. Its orbits are spent and links bind to it all the same. */
+  failed: z.literal(true).optional(),
+});
 export type Execution = z.infer<typeof execution>;
 
 /** A visit as the events up to some revision leave it. Any change makes a new object. */
@@ -71,8 +78,12 @@ export interface Visit {
   readonly execution: Execution | null;
   readonly fixedOrient: Millidegrees | null;
   readonly pin: DayRange | null;
-  /** The window and angle that a report from another plan last offered for it. */
-  readonly offered: { readonly windows: Intervals; readonly orient: Millidegrees | null } | null;
+  /** The window and angle that a report from another plan last offered for it, and when. */
+  readonly offered: {
+    readonly windows: Intervals;
+    readonly orient: Millidegrees | null;
+    readonly revision: number;
+  } | null;
   /** Held by a planner. An observer holds a visit with an ON HOLD requirement. */
   readonly held: boolean;
   readonly withdrawn: boolean;
@@ -85,8 +96,6 @@ export interface Proposal {
   readonly priority: number;
   readonly visits: readonly VisitId[];
 }
-
-export const durationOf = (visit: Visit): Seconds => Math.ceil(visit.details.orbits * ORBIT);
 
 export const isOnHold = (visit: Visit): boolean =>
   visit.held || visit.constraints.some(({ requirement }) => requirement.kind === "onHold");

@@ -1,4 +1,4 @@
-// How times, durations and angles are written, in requirements and in sentences.
+// How times, durations, sizes and angles are written, in requirements and in sentences.
 import { type Millidegrees, toDegrees } from "./angles.ts";
 import { daysSpanned, type Intervals } from "./intervals.ts";
 import {
@@ -13,6 +13,7 @@ import {
   MINUTE,
   type Seconds,
 } from "./time.ts";
+import { axisOf, hoursOf, sizeUnitOf, type Units } from "./units.ts";
 
 const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 
@@ -54,6 +55,23 @@ export const sayAngle = (angle: Millidegrees): string => `${toDegrees(angle)}°`
 /** `1 visit`, `3 visits` */
 export const sayCount = (count: number, noun: string): string =>
   `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** What an observatory calls a visit's angle. */
+export const angleName = (units: Units): string => (axisOf(units) === "V3" ? "V3PA" : "ORIENT");
+
+/** What an observatory counts sizes in. */
+export const sizeNoun = (units: Units): "hour" | "orbit" =>
+  sizeUnitOf(units) === "HOURS" ? "hour" : "orbit";
+
+/** A size as a number of the observatory's own unit. Hours are to a hundredth, and never 0 for some. */
+export function sizeIn(orbits: number, units: Units): number {
+  if (sizeUnitOf(units) === "ORBITS") return orbits;
+  return Math.round(hoursOf(orbits) * 100) / 100 || hoursOf(orbits);
+}
+
+/** `3 orbits`, `1.25 hours` */
+export const saySize = (orbits: number, units: Units): string =>
+  sayCount(sizeIn(orbits, units), sizeNoun(units));
 
 /** `a`, `a and b`, `a, b and c`; a long list ends with a count of the rest. */
 export function sayList(items: readonly string[], most = 8): string {

@@ -1,6 +1,6 @@
 // Callers in plain JavaScript get the same kind of error as for a bad file.
 import { z } from "zod";
-import * as field from "../commands/fields.ts";
+import * as field from "../commands/shared/fields.ts";
 import { InputError } from "./input-error.ts";
 
 const files = z
@@ -21,11 +21,25 @@ const options = z.strictObject({
     })
     .optional(),
   useSpikeWindows: z.boolean().optional(),
+  starTrackers: z.boolean().default(true),
   tles: z.array(z.string()).default([]),
 });
 
-export const planInput = z.object({ files, options });
+const planInput = z.object({ files, options });
 export type PlanInput = z.output<typeof planInput>;
+
+export const planFilesInput = z.object({
+  files,
+  options: options.extend({
+    optimize: z.boolean().optional(),
+    onProgress: z
+      .custom<(share: number) => void>(
+        (value) => typeof value === "function",
+        "Expected a function",
+      )
+      .optional(),
+  }),
+});
 
 export const explainInput = z.object({
   files,

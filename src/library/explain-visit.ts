@@ -1,26 +1,27 @@
 import type { z } from "zod";
-import { isRefusal } from "../commands/command.ts";
-import { findVisit } from "../commands/find-visit.ts";
-import { paced } from "../commands/paced.ts";
+import { runInSlices } from "../commands/runner/run-in-slices.ts";
+import { isRefusal } from "../commands/shared/command.ts";
+import { findVisit } from "../commands/shared/find-visit.ts";
 import { degreesOrNull, rangesOf, toDegrees } from "../domain/angles.ts";
 import { printRequirement } from "../domain/constraints/requirement.ts";
+import { toVisitId } from "../domain/ids.ts";
 import { explainDay } from "../domain/links/explain.ts";
 import { rollRestriction, witnessOn } from "../domain/links/suitability.ts";
 import { isoInstant } from "../domain/time.ts";
 import type { Visit } from "../domain/visit.ts";
 import type { Work } from "../domain/work.ts";
-import { conflictIn } from "../projections/conflicts.ts";
 import type { Plan } from "../projections/plan.ts";
-import { suitabilityByConstraint } from "../projections/visit-sky.ts";
+import { conflictAround } from "../projections/questions/conflicts.ts";
+import { suitabilityByConstraint } from "../projections/questions/visit-sky.ts";
 import { checked, explainInput } from "./check-input.ts";
 import { draftPlan } from "./draft-plan.ts";
 import { InputError } from "./input-error.ts";
-import { plainConflict, plainInterval, plainVisit } from "./plain.ts";
+import { plainConflict, plainInterval, plainUnits, plainVisit } from "./plain.ts";
 import type { ExplainOptions, InputFile, VisitExplanation } from "./types.ts";
 
 function namedVisit(plan: Plan, written: string): Visit {
   const proposals = plan.proposalIds();
-  const isNumber = proposals.length === 1 && !written.includes("/");
+  const isNumber = proposals.length === 1 && !written.includes("/") && !toVisitId(written);
   const visit = findVisit(plan, isNumber ? `${proposals[0]}/${written}` : written);
   if (isRefusal(visit)) throw new InputError(visit.errors);
   return visit;
@@ -35,6 +36,7 @@ function* explanationOf(input: z.output<typeof explainInput>): Work<VisitExplana
   const witness = day === undefined ? null : yield* witnessOn(suitability, index, day);
   return {
     ...(yield* plainVisit(plan, visit)),
+    units: plainUnits(plan),
     requirements: visit.constraints.map(({ requirement }) => printRequirement(requirement)),
     suitabilityByConstraint: suitabilityByConstraint(visit, plan.settings).map((row) => ({
       text: row.constraints.map(({ text }) => text).join("; "),
@@ -45,7 +47,7 @@ function* explanationOf(input: z.output<typeof explainInput>): Work<VisitExplana
       to: toDegrees(to),
     })),
     linkSet: set.visits.map(({ id }) => id),
-    conflict: plainConflict(yield* conflictIn(plan, set)),
+    conflict: plainConflict(yield* conflictAround(plan, visit)),
     witness:
       witness?.map((each) => ({
         visit: each.visit.id,
@@ -68,5 +70,5 @@ export async function explainVisit(
   visit: string,
   options: ExplainOptions = {},
 ): Promise<VisitExplanation> {
-  return paced(explanationOf(checked(explainInput, { files, visit, options })));
+  return runInSlices(explanationOf(checked(explainInput, { files, visit, options })));
 }

@@ -6,10 +6,12 @@ import type { Explanation } from "../domain/links/explain.ts";
 import { valuedSuitability } from "../domain/links/suitability.ts";
 import { statusOf } from "../domain/placement.ts";
 import { type DayRange, isoDay, isoInstant } from "../domain/time.ts";
+import { axisOf, hoursOf, sizeUnitOf } from "../domain/units.ts";
 import type { Visit } from "../domain/visit.ts";
+import { angleName } from "../domain/words.ts";
 import type { Work } from "../domain/work.ts";
 import type { Plan } from "../projections/plan.ts";
-import type { Conflict, Constraint, Interval, PlannedVisit, PlanResult } from "./types.ts";
+import type { Conflict, Constraint, Interval, PlannedVisit, PlanResult, Units } from "./types.ts";
 
 export const plainInterval = ({ start, end }: Span): Interval => ({
   start: isoInstant(start),
@@ -19,6 +21,29 @@ export const plainInterval = ({ start, end }: Span): Interval => ({
 export const plainDays = ({ firstDay, lastDay }: DayRange): PlanResult["horizon"] => ({
   firstDay: isoDay(firstDay),
   lastDay: isoDay(lastDay),
+});
+
+export const plainUnits = ({ settings: { observatory } }: Plan): Units => ({
+  size: sizeUnitOf(observatory),
+  angleAxis: axisOf(observatory),
+  angleName: angleName(observatory),
+});
+
+export const plainPlan = (plan: Plan): Omit<PlanResult, "quality" | "visits" | "warnings"> => ({
+  horizon: plainDays(plan.settings.horizon),
+  units: plainUnits(plan),
+  load: plan
+    .load()
+    .weeks()
+    .map((week) => ({
+      ...plainDays(week),
+      orbits: week.orbits,
+      capacity: week.capacity,
+      hours: hoursOf(week.orbits),
+      capacityHours: hoursOf(week.capacity),
+      pool: week.pool,
+      closing: week.closing,
+    })),
 });
 
 const plainConstraint = ({ visit, text }: Citation): Constraint => ({ visit, text });
@@ -43,6 +68,7 @@ export function* plainVisit(plan: Plan, visit: Visit): Work<PlannedVisit> {
     status: statusOf(visit, placement),
     target: details.target?.name ?? null,
     orbits: details.orbits,
+    hours: hoursOf(details.orbits),
     planWindows: placement.windows.map(plainInterval),
     assignedOrient: degreesOrNull(placement.orient),
     execution: execution && {

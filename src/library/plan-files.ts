@@ -1,22 +1,24 @@
-import { paced } from "../commands/paced.ts";
+import type { z } from "zod";
+import { runInSlices } from "../commands/runner/run-in-slices.ts";
 import type { Work } from "../domain/work.ts";
-import { checked, type PlanInput, planInput } from "./check-input.ts";
+import { completionBoundOf, qualityOf } from "../projections/optimizing/quality.ts";
+import { checked, planFilesInput } from "./check-input.ts";
 import { draftPlan } from "./draft-plan.ts";
-import { plainDays, plainVisit } from "./plain.ts";
+import { optimizeDraft } from "./optimize-draft.ts";
+import { plainPlan, plainVisit } from "./plain.ts";
 import type { InputFile, PlannedVisit, PlanOptions, PlanResult } from "./types.ts";
 
-function* resultOf(input: PlanInput): Work<PlanResult> {
-  const { plan, warnings } = yield* draftPlan(input);
+function* resultOf(input: z.output<typeof planFilesInput>): Work<PlanResult> {
+  const { optimize, onProgress } = input.options;
+  const drafted = yield* draftPlan(input);
+  const { plan, warnings } = optimize ? yield* optimizeDraft(drafted, onProgress) : drafted;
   const visits: PlannedVisit[] = [];
   for (const visit of plan.visits()) {
     visits.push(yield* plainVisit(plan, visit));
     yield;
   }
-  const load = plan
-    .load()
-    .weeks()
-    .map((week) => ({ ...plainDays(week), orbits: week.orbits, capacity: week.capacity }));
-  return { horizon: plainDays(plan.settings.horizon), visits, load, warnings };
+  const quality = { ...(yield* qualityOf(plan)), completionBound: yield* completionBoundOf(plan) };
+  return { ...plainPlan(plan), quality, visits, warnings };
 }
 
 /**
@@ -29,5 +31,5 @@ export async function planFiles(
   files: readonly InputFile[],
   options: PlanOptions = {},
 ): Promise<PlanResult> {
-  return paced(resultOf(checked(planInput, { files, options })));
+  return runInSlices(resultOf(checked(planFilesInput, { files, options })));
 }

@@ -1,5 +1,5 @@
 // The library's inputs and results. They are plain JSON, and refer to no internal type. Times are
-// ISO 8601 in UTC, days are `YYYY-MM-DD`, angles are ORIENT in degrees, and ranges include both ends.
+// ISO 8601 in UTC, days are `YYYY-MM-DD`, angles are in degrees, and ranges include both ends.
 
 /** A file of any known format, which is told from its content. */
 export interface InputFile {
@@ -14,11 +14,17 @@ export interface PlanOptions {
   readonly horizon?: { readonly firstDay: string; readonly lastDay: string };
   /** Takes the windows and daily rolls that SPIKE stored in an APT file, in place of the model. */
   readonly useSpikeWindows?: boolean;
-  /** Two-line element sets, each as one text. They are added to the observatory's. */
+  /** False switches the observatory's star-tracker rule off. */
+  readonly starTrackers?: boolean;
+  /** Texts of two-line element sets. Those of the observatory's satellite are added to its own. */
   readonly tles?: readonly string[];
+  /** Searches for a better whole plan, as `optimizePlan` does. It takes several times as long. */
+  readonly optimize?: boolean;
+  /** Told how much of that search is done, from 0 to 1. */
+  readonly onProgress?: (share: number) => void;
 }
 
-export interface ExplainOptions extends PlanOptions {
+export interface ExplainOptions extends Omit<PlanOptions, "optimize" | "onProgress"> {
   /** A day to find a witness for, or else the reason why there is none. */
   readonly day?: string;
 }
@@ -34,13 +40,25 @@ export interface Interval {
   readonly end: string;
 }
 
+/** The terms of the plan's observatory. */
+export interface Units {
+  /** What its people read sizes in. Results give both. */
+  readonly size: "ORBITS" | "HOURS";
+  /** The axis of every angle, also of those named `orient`. */
+  readonly angleAxis: "U3" | "V3";
+  /** ORIENT or V3PA. */
+  readonly angleName: string;
+}
+
 export interface PlannedVisit {
   /** `proposal/number` */
   readonly id: string;
   readonly status: "PLANNED" | "EXECUTED" | "ON_HOLD" | "UNSCHEDULABLE" | "WITHDRAWN" | "UNDECIDED";
   /** The target's name; null for an internal calibration. */
   readonly target: string | null;
+  /** Its size, in orbits of 96 minutes and in hours. */
   readonly orbits: number;
+  readonly hours: number;
   /** The pieces of its plan window. Empty unless it is PLANNED. */
   readonly planWindows: readonly Interval[];
   /** Null unless an orient link binds it. */
@@ -54,14 +72,32 @@ export interface PlannedVisit {
 
 export interface PlanResult {
   readonly horizon: { readonly firstDay: string; readonly lastDay: string };
+  readonly units: Units;
   readonly visits: readonly PlannedVisit[];
-  /** A row for each week, from Monday to Sunday, in orbits. */
+  /** A row for each week, from Monday to Sunday. `capacity` is in orbits. */
   readonly load: readonly {
     readonly firstDay: string;
     readonly lastDay: string;
     readonly orbits: number;
     readonly capacity: number;
+    readonly hours: number;
+    readonly capacityHours: number;
+    /** The orbits of the unflown visits whose window is open in it, and of those that close in it. */
+    readonly pool: number;
+    readonly closing: number;
   }[];
+  /** The first four concern proposals of three visits or more, and days count from the horizon's first. */
+  readonly quality: {
+    readonly programs: number;
+    readonly medianSpanDays: number | null;
+    readonly meanCompletionDay: number | null;
+    /** No plan of these visits has an earlier `meanCompletionDay`, unless it has more overload. */
+    readonly completionBound: number | null;
+    /** The most work whose windows close in one week, in mean weeks of capacity. */
+    readonly mostClosingWeeks: number;
+    /** As a share of its capacity. */
+    readonly fullestWeek: number;
+  };
   readonly warnings: readonly Problem[];
 }
 
@@ -82,6 +118,7 @@ export interface Conflict {
 }
 
 export interface VisitExplanation extends PlannedVisit {
+  readonly units: Units;
   readonly requirements: readonly string[];
   /** The times that each of its own constraints allows, before links. */
   readonly suitabilityByConstraint: readonly {

@@ -1,9 +1,12 @@
+import { randomUUID } from "node:crypto";
 import type { PlanEvent, VisitEvent } from "../domain/events.ts";
 import { type ProposalId, proposalOf, type VisitId } from "../domain/ids.ts";
 import type { Placement } from "../domain/placement.ts";
-import type { Load } from "../domain/scheduler/load.ts";
+import { Load } from "../domain/scheduler/weeks/load.ts";
 import type { Proposal, Visit } from "../domain/visit.ts";
-import { foldTerms, foldVisit, ImpossibleEvent, type Terms } from "./catalog.ts";
+import { Agenda } from "./agenda.ts";
+import { foldSetup, foldVisit, ImpossibleEvent, type PlanSetup } from "./fold-events.ts";
+import type { History } from "./history.ts";
 import { Plan } from "./plan.ts";
 import type { SuitabilityCache } from "./suitability-cache.ts";
 
@@ -13,11 +16,14 @@ export class Draft extends Plan {
   readonly revision: number;
   readonly suitabilities: SuitabilityCache;
   readonly events: PlanEvent[] = [];
-  terms: Terms | null;
+  setup: PlanSetup | null;
   lrpCount: number;
+  /** Whether missed windows are to be planned again, and overfull weeks relieved. */
+  isPublishing = false;
   readonly changedProposals = new Map<ProposalId, Proposal & { visits: VisitId[] }>();
   readonly changedVisits = new Map<VisitId, Visit>();
   readonly changedPlacements = new Map<VisitId, Placement>();
+  private knownKey: string | undefined;
   private knownLoad: Load | undefined;
 
   constructor(base: Plan) {
@@ -25,12 +31,22 @@ export class Draft extends Plan {
     this.base = base;
     this.revision = base.revision + 1;
     this.suitabilities = base.suitabilities;
-    this.terms = base.terms;
+    this.setup = base.setup;
     this.lrpCount = base.lrpCount;
   }
 
+  get key(): string {
+    this.knownKey ??= `${this.base.key}+${randomUUID()}`;
+    return this.knownKey;
+  }
+
   get isLrp(): boolean {
-    return this.events.length === 0 ? this.base.isLrp : this.lrpCount > this.base.lrpCount;
+    if (this.events.length === 0) return this.base.isLrp;
+    return this.history.departure ? this.isPublishing : this.lrpCount > this.base.lrpCount;
+  }
+
+  get history(): History {
+    return this.base.history;
   }
 
   apply(event: PlanEvent): void {
@@ -38,12 +54,18 @@ export class Draft extends Plan {
     this.knownLoad = undefined;
     switch (event.type) {
       case "SettingsChanged":
+      case "ElementSetsAdded":
       case "CapacitySet":
       case "PlanningDateAdvanced":
-        this.terms = foldTerms(this.terms, event, this.revision);
+        this.setup = foldSetup(this.setup, event, this.revision);
+        this.knownBranches = undefined;
         break;
       case "LrpPublished":
         this.lrpCount = event.number;
+        this.isPublishing = true;
+        break;
+      case "PlanRepaired":
+        this.isPublishing = true;
         break;
       case "ProposalSubmitted": {
         const { proposal: id, title, priority } = event;
@@ -66,8 +88,8 @@ export class Draft extends Plan {
   private applyToVisit(event: VisitEvent): void {
     const proposalId = proposalOf(event.visit);
     const before = this.visit(event.visit);
-    this.changedVisits.set(event.visit, foldVisit(before, event));
-    this.linkSetsByProposal.delete(proposalId);
+    this.changedVisits.set(event.visit, foldVisit(before, event, this.revision));
+    this.linkSetsByProposal?.delete(proposalId);
     if (before) return;
 
     const proposal = this.proposal(proposalId);
@@ -94,6 +116,23 @@ export class Draft extends Plan {
     ];
   }
 
+  agenda(): Agenda {
+    return this.base.agenda().carriedOn(this.base, this, this.changedIds()) ?? Agenda.of(this);
+  }
+
+  get agendaIfKnown(): Agenda | undefined {
+    return this.base.agendaIfKnown?.carriedOn(this.base, this, this.changedIds());
+  }
+
+  /** The visits that the planning date can matter to. Those that lack a window are always among them. */
+  overtaken(): Visit[] {
+    return this.visits(this.agenda().overtaken(this.base.planningDate, this.planningDate));
+  }
+
+  private changedIds(): VisitId[] {
+    return [...new Set([...this.changedVisits.keys(), ...this.changedPlacements.keys()])];
+  }
+
   proposal(id: ProposalId): Proposal | undefined {
     return this.changedProposals.get(id) ?? this.base.proposal(id);
   }
@@ -106,13 +145,29 @@ export class Draft extends Plan {
     return this.changedPlacements.get(id) ?? this.base.placement(id);
   }
 
+  published(id: VisitId): Placement {
+    return this.base.published(id);
+  }
+
   placedIn(id: VisitId): number {
     return this.changedPlacements.has(id) ? this.revision : this.base.placedIn(id);
   }
 
-  /** Unless the terms have changed, this costs only what the changed visits do. */
+  changedIn(id: VisitId): number {
+    return this.changedVisits.has(id) || this.changedPlacements.has(id)
+      ? this.revision
+      : this.base.changedIn(id);
+  }
+
+  get lastOfFormat1(): number {
+    return this.base.lastOfFormat1;
+  }
+
+  /** Unless the settings or the capacity have changed, this starts from the base's load. */
   load(): Load {
-    this.knownLoad ??= this.terms === this.base.terms ? this.adjustedLoad() : this.sumLoad();
+    const [now, old] = [this.setup, this.base.setup];
+    const isAlike = now?.settings === old?.settings && now?.capacity === old?.capacity;
+    this.knownLoad ??= isAlike ? this.atPlanningDate(this.adjustedLoad()) : this.sumLoad();
     return this.knownLoad;
   }
 
@@ -126,9 +181,19 @@ export class Draft extends Plan {
     return this.knownLoad;
   }
 
+  private atPlanningDate(load: Load): Load {
+    if (this.base.planningDate === this.planningDate) return load;
+    const passed = this.overtaken();
+    const placements = passed.map(({ id }) => this.placement(id));
+    load.addAll(passed, placements, -1);
+    const later = new Load(this.newCapacity(), load);
+    later.addAll(passed, placements);
+    return later;
+  }
+
   private adjustedLoad(): Load {
     const load = this.base.load().copy();
-    for (const id of new Set([...this.changedVisits.keys(), ...this.changedPlacements.keys()])) {
+    for (const id of this.changedIds()) {
       const [before, after] = [this.base.visit(id), this.visit(id)];
       if (before) load.add(before, this.base.placement(id), -1);
       if (after) load.add(after, this.placement(id));

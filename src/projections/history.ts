@@ -4,8 +4,8 @@ import { countWhile } from "../domain/count-while.ts";
 import type { VisitId } from "../domain/ids.ts";
 import type { Move } from "../domain/move.ts";
 import { samePlacement } from "../domain/placement.ts";
-import type { Terms } from "./catalog.ts";
 import { Draft } from "./draft.ts";
+import type { PlanSetup } from "./fold-events.ts";
 import { type Index, type Lrp, Snapshot } from "./snapshot.ts";
 import { SuitabilityCache } from "./suitability-cache.ts";
 import { Versions } from "./versions.ts";
@@ -40,27 +40,60 @@ export const movesBetween = (
     countWhile(moves, ({ commit }) => commit.revision <= upTo),
   );
 
-/** Every revision of one plan. It folds recorded moves, and never runs the scheduler. */
+/** Where a scenario's history leaves the plan's. */
+export interface Departure {
+  readonly history: History;
+  readonly revision: number;
+  readonly scenario: string;
+  /** Tells it from others of that name, and from itself before it was brought up to date. */
+  readonly key: string;
+}
+
+const scenarioOfCommit = new WeakMap<Commit, History>();
+
+/**
+ * Every revision of the plan, or of a scenario, which shares the plan's up to some revision. It folds
+ * recorded moves, and never runs the scheduler.
+ */
 export class History {
+  readonly departure: Departure | undefined;
   /** `commits[n]` made revision n + 1. */
-  readonly commits: Commit[] = [];
-  readonly moves: RecordedMove[] = [];
-  readonly lrps: Lrp[] = [];
+  readonly commits: Commit[];
+  readonly moves: RecordedMove[];
+  readonly lrps: Lrp[];
+  /** The commit that applied each scenario, by the scenario's id. */
+  readonly appliedScenarios = new Map<number, Commit>();
   present: Snapshot;
-  private readonly index: Index = {
-    lrps: this.lrps,
-    proposals: new Versions(),
-    visits: new Versions(),
-    placements: new Versions(),
-    suitabilities: new SuitabilityCache(),
-  };
-  private readonly terms: (Terms | null)[] = [null];
+  private readonly index: Index;
+  private readonly setup: (PlanSetup | null)[];
   private readonly movesByVisit = new Map<VisitId, RecordedMove[]>();
   private readonly byIdempotencyKey = new Map<string, Commit>();
   private readonly snapshots = new LRUCache<number, Snapshot>({ max: SNAPSHOTS_KEPT });
 
-  constructor() {
-    this.present = new Snapshot(this.index, 0, null);
+  constructor(departure?: Departure) {
+    const { history: plan, revision = 0 } = departure ?? {};
+    const start = plan?.at(revision);
+    this.departure = departure;
+    this.commits = plan?.commits.slice(0, revision) ?? [];
+    this.moves = movesBetween(plan?.moves ?? [], 0, revision);
+    this.lrps = plan?.lrps.slice(0, start?.lrpCount) ?? [];
+    this.setup = plan?.setup.slice(0, revision + 1) ?? [null];
+    this.index = {
+      history: this,
+      published: plan?.index.published.filter((each) => each <= revision) ?? [],
+      lastOfFormat1: start?.lastOfFormat1 ?? 0,
+      proposals: new Versions(plan?.index.proposals, revision),
+      visits: new Versions(plan?.index.visits, revision),
+      placements: new Versions(plan?.index.placements, revision),
+      suitabilities: plan?.index.suitabilities ?? new SuitabilityCache(),
+    };
+    const load = start?.hasLoad ? start.load() : undefined;
+    this.present = new Snapshot(this.index, revision, this.setup[revision], load);
+  }
+
+  /** The history that a commit was made in: a scenario's, or else this one, which is the plan's. */
+  of(commit: Commit): History {
+    return scenarioOfCommit.get(commit) ?? this.departure?.history ?? this;
   }
 
   get revision(): number {
@@ -71,7 +104,7 @@ export class History {
   replay(commit: Commit): void {
     const draft = new Draft(this.present);
     for (const event of commit.events) draft.apply(event);
-    if (this.present.hasLoad && draft.terms === this.present.terms) draft.load();
+    if (this.present.hasLoad && draft.setup === this.present.setup) draft.load();
     this.add(commit, draft);
   }
 
@@ -93,10 +126,15 @@ export class History {
       else this.movesByVisit.set(visit, [recorded]);
     }
     if (draft.lrpCount > this.lrps.length) this.lrps.push({ number: draft.lrpCount, commit });
+    if (this.departure) scenarioOfCommit.set(commit, this);
+    if (draft.isLrp) this.index.published.push(revision);
     if (commit.idempotency) this.byIdempotencyKey.set(commit.idempotency.key, commit);
+    if (commit.scenario) this.appliedScenarios.set(commit.scenario.id, commit);
+    if (commit.format === 1) this.index.lastOfFormat1 = revision;
     this.commits.push(commit);
-    this.terms.push(draft.terms);
-    this.present = new Snapshot(this.index, revision, draft.terms, draft.loadIfKnown);
+    this.setup.push(draft.setup);
+    this.present = new Snapshot(this.index, revision, draft.setup, draft.loadIfKnown);
+    this.present.agendaIfKnown = draft.agendaIfKnown;
   }
 
   /** The plan at a revision from 0 to the present. */
@@ -104,19 +142,17 @@ export class History {
     if (revision === this.revision) return this.present;
     let snapshot = this.snapshots.get(revision);
     if (!snapshot) {
-      snapshot = new Snapshot(this.index, revision, this.terms[revision]);
+      snapshot = new Snapshot(this.index, revision, this.setup[revision]);
       this.snapshots.set(revision, snapshot);
     }
     return snapshot;
   }
 
-  /** The last revision made at or before a time, in milliseconds since 1970. */
-  revisionAt(time: number): number {
-    return countWhile(this.commits, ({ at }) => at <= time);
-  }
-
   movesOf(visit: VisitId): readonly RecordedMove[] {
-    return this.movesByVisit.get(visit) ?? [];
+    const own = this.movesByVisit.get(visit) ?? [];
+    const { departure } = this;
+    if (!departure) return own;
+    return [...movesBetween(departure.history.movesOf(visit), 0, departure.revision), ...own];
   }
 
   commitWithKey(key: string): Commit | undefined {

@@ -2,9 +2,11 @@ import type { Commit } from "../domain/commit.ts";
 import { countWhile } from "../domain/count-while.ts";
 import type { ProposalId, VisitId } from "../domain/ids.ts";
 import { type Placement, UNPLACED } from "../domain/placement.ts";
-import type { Load } from "../domain/scheduler/load.ts";
+import type { Load } from "../domain/scheduler/weeks/load.ts";
 import type { Proposal, Visit } from "../domain/visit.ts";
-import type { Terms } from "./catalog.ts";
+import { Agenda } from "./agenda.ts";
+import type { PlanSetup } from "./fold-events.ts";
+import type { History } from "./history.ts";
 import { Plan } from "./plan.ts";
 import type { SuitabilityCache } from "./suitability-cache.ts";
 import type { Versions } from "./versions.ts";
@@ -15,7 +17,10 @@ export interface Lrp {
 }
 
 export interface Index {
-  readonly lrps: readonly Lrp[];
+  readonly history: History;
+  /** The revisions that were published, in order. In a scenario these number no LRP. */
+  readonly published: number[];
+  lastOfFormat1: number;
   readonly proposals: Versions<Proposal>;
   readonly visits: Versions<Visit>;
   readonly placements: Versions<Placement>;
@@ -25,23 +30,36 @@ export interface Index {
 /** The plan at one revision. It is a view of the index, so it costs nothing to take or to keep. */
 export class Snapshot extends Plan {
   readonly revision: number;
-  readonly terms: Terms | null;
+  readonly setup: PlanSetup | null;
   readonly lrpCount: number;
   readonly isLrp: boolean;
   readonly suitabilities: SuitabilityCache;
+  agendaIfKnown: Agenda | undefined;
   private readonly index: Index;
+  private readonly lastPublished: number | undefined;
   private knownLoad: Load | undefined;
   private knownVisitIds: readonly VisitId[] | undefined;
 
-  constructor(index: Index, revision: number, terms: Terms | null, load?: Load) {
+  constructor(index: Index, revision: number, setup: PlanSetup | null, load?: Load) {
     super();
     this.index = index;
     this.revision = revision;
-    this.terms = terms;
-    this.lrpCount = countWhile(index.lrps, ({ commit }) => commit.revision <= revision);
-    this.isLrp = this.lrpCount > 0 && index.lrps[this.lrpCount - 1].commit.revision === revision;
+    this.setup = setup;
+    this.lrpCount = countWhile(index.history.lrps, ({ commit }) => commit.revision <= revision);
+    this.lastPublished =
+      index.published[countWhile(index.published, (each) => each <= revision) - 1];
+    this.isLrp = this.lastPublished === revision;
     this.suitabilities = index.suitabilities;
     this.knownLoad = load;
+  }
+
+  get key(): string {
+    const { departure } = this.history;
+    return departure ? `${departure.key}:${this.revision}` : String(this.revision);
+  }
+
+  get history(): History {
+    return this.index.history;
   }
 
   proposalIds(): readonly ProposalId[] {
@@ -51,6 +69,11 @@ export class Snapshot extends Plan {
   visitIds(): readonly VisitId[] {
     this.knownVisitIds ??= this.index.visits.keysAt(this.revision);
     return this.knownVisitIds;
+  }
+
+  agenda(): Agenda {
+    this.agendaIfKnown ??= Agenda.of(this);
+    return this.agendaIfKnown;
   }
 
   proposal(id: ProposalId): Proposal | undefined {
@@ -65,8 +88,20 @@ export class Snapshot extends Plan {
     return this.index.placements.at(id, this.revision)?.value ?? UNPLACED;
   }
 
+  published(id: VisitId): Placement {
+    return this.index.placements.at(id, this.lastPublished ?? 0)?.value ?? UNPLACED;
+  }
+
   placedIn(id: VisitId): number {
     return this.index.placements.at(id, this.revision)?.revision ?? 0;
+  }
+
+  changedIn(id: VisitId): number {
+    return Math.max(this.placedIn(id), this.index.visits.at(id, this.revision)?.revision ?? 0);
+  }
+
+  get lastOfFormat1(): number {
+    return Math.min(this.revision, this.index.lastOfFormat1);
   }
 
   load(): Load {

@@ -1,20 +1,35 @@
-import { parseInstant } from "../formats/dates.ts";
+import type { ScenarioLog } from "../commands/scenarios/scenario-log.ts";
+import { isRefusal } from "../commands/shared/command.ts";
+import { parseInstant } from "../formats/shared/values/dates.ts";
+import { revisionAt } from "../projections/audit/clock.ts";
 import type { History } from "../projections/history.ts";
+import type { Plan } from "../projections/plan.ts";
+import { StoreUnavailable } from "../store/event-store.ts";
 import { builder, failure, orFail } from "./builder.ts";
 import type { Context } from "./context.ts";
 
 /** How long a read waits for this instance to catch up with another. */
 const CATCH_UP_MS = 5000;
 
+const ScenarioAt = builder.inputType("ScenarioAt", {
+  description: "Names one revision of a scenario.",
+  fields: (t) => ({
+    name: t.string({ required: true, description: "The scenario's name." }),
+    revision: t.int({ required: true, description: "One of its revisions." }),
+  }),
+});
+
 export const AsOf = builder.inputType("AsOf", {
   isOneOf: true,
-  description: "Names one plan, past or present.",
+  description: "Names one plan, past, present or in a scenario.",
   fields: (t) => ({
     revision: t.int({
       description: "The plan after this many accepted commands. 0 is the empty plan.",
     }),
     time: t.field({ type: "DateTime", description: "The plan as it stood at this time." }),
     lrp: t.int({ description: "The LRP with this number." }),
+    scenario: t.string({ description: "The scenario of this name, as it stands." }),
+    scenarioAt: t.field({ type: ScenarioAt, description: "A scenario as it stood earlier." }),
   }),
 });
 
@@ -28,21 +43,14 @@ export function knownRevision(history: History, revision: number): number {
   if (revision >= 0 && revision <= history.revision) return revision;
   throw failure(
     "UNKNOWN_REVISION",
-    `There is no revision ${revision}. The plan is at revision ${history.revision}.`,
+    `There is no revision ${revision}. The ${history.departure ? "scenario" : "plan"} is at revision ${history.revision}.`,
   );
 }
 
-export function revisionOf(
-  history: History,
-  asOf: typeof AsOf.$inferInput | null | undefined,
-): number {
-  if (asOf?.revision != null) return knownRevision(history, asOf.revision);
-  if (asOf?.time != null) return history.revisionAt(millisecondsOf(asOf.time));
-  if (asOf?.lrp == null) return history.revision;
-  const { lrps } = history;
-  if (asOf.lrp >= 1 && asOf.lrp <= lrps.length) return lrps[asOf.lrp - 1].commit.revision;
+function revisionOfLrp({ lrps }: History, lrp: number): number {
+  if (lrp >= 1 && lrp <= lrps.length) return lrps[lrp - 1].commit.revision;
   const known = lrps.length === 0 ? "None has been published" : `The latest is LRP ${lrps.length}`;
-  throw failure("UNKNOWN_LRP", `There is no LRP ${asOf.lrp}. ${known}.`);
+  throw failure("UNKNOWN_LRP", `There is no LRP ${lrp}. ${known}.`);
 }
 
 export const freshness = builder.args((t) => ({
@@ -65,4 +73,34 @@ export async function historyOf(
     .catch(() => knownRevision(history, atLeastRevision))
     .finally(() => clearTimeout(timer));
   return history;
+}
+
+/** Scenarios are read afresh from the store. While that is down, what is held will do. */
+export async function scenariosOf({ service }: Context): Promise<ScenarioLog> {
+  await service.glance(true).catch((error: unknown) => {
+    if (!(error instanceof StoreUnavailable)) throw error;
+  });
+  return service.scenarios;
+}
+
+export async function scenarioHistory(context: Context, name: string): Promise<History> {
+  const found = (await scenariosOf(context)).findReadable(name, "scenario");
+  if (isRefusal(found)) throw failure(found.errors[0].code, found.errors[0].message);
+  return found.history;
+}
+
+export async function planAsOf(
+  context: Context,
+  asOf: typeof AsOf.$inferInput | null | undefined,
+  atLeastRevision?: number | null,
+): Promise<Plan> {
+  const { revision, time, lrp, scenario, scenarioAt } = asOf ?? {};
+  const name = scenario ?? scenarioAt?.name;
+  const history = await (name == null
+    ? historyOf(context, atLeastRevision)
+    : scenarioHistory(context, name));
+  if (time != null)
+    return history.at(revisionAt(history.commits, millisecondsOf(time), context.service.clock()));
+  if (lrp != null) return history.at(revisionOfLrp(history, lrp));
+  return history.at(knownRevision(history, revision ?? scenarioAt?.revision ?? history.revision));
 }

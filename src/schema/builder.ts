@@ -20,7 +20,7 @@ export const builder = new SchemaBuilder<Types>({ defaultFieldNullability: false
 builder.queryType({ description: "Reads the present plan, and every past one." });
 builder.mutationType({ description: "Commands. Each makes one revision, or changes nothing." });
 builder.subscriptionType({
-  description: "Follows the plan as it changes, over server-sent events.",
+  description: "Follows the plan as it changes, over server-sent events or a WebSocket.",
 });
 
 /** An error that the client can act on, and so is not masked. */

@@ -1,8 +1,8 @@
 // The log of accepted commands.
-import type { Commit } from "../domain/commit.ts";
+import type { Commit, Source } from "../domain/commit.ts";
 import type { PlanEvent } from "../domain/events.ts";
 import { type History, movesBetween, type RecordedMove } from "../projections/history.ts";
-import { freshness, historyOf } from "./as-of.ts";
+import { freshness, historyOf, scenarioHistory } from "./as-of.ts";
 import { builder } from "./builder.ts";
 import { connectionOf, pageArguments, paginate, paginateFixed } from "./connection.ts";
 import { moveFilters, pageOfMoves } from "./moves.ts";
@@ -10,10 +10,10 @@ import { WarningRef } from "./problems.ts";
 import { ChangeRef, LrpRef, MoveConnection, PlanRef } from "./refs.ts";
 
 const isRecorded = (history: History, commit: Commit): boolean =>
-  history.commits[commit.revision - 1] === commit;
+  history.of(commit).commits[commit.revision - 1] === commit;
 
-export const movesOfChange = (history: History, { revision }: Commit): RecordedMove[] =>
-  movesBetween(history.moves, revision - 1, revision);
+export const movesOfChange = (history: History, commit: Commit): RecordedMove[] =>
+  movesBetween(history.of(commit).moves, commit.revision - 1, commit.revision);
 
 const EventRef = builder.objectRef<PlanEvent>("Event").implement({
   description: "One thing that a command did.",
@@ -34,6 +34,16 @@ const EventRef = builder.objectRef<PlanEvent>("Event").implement({
   }),
 });
 
+const SourceRef = builder.objectRef<Source>("Source").implement({
+  description: "A file that a command read.",
+  fields: (t) => ({
+    name: t.exposeString("name", { description: "The name that it was sent under." }),
+    sha256: t.exposeString("sha256", {
+      description: "The SHA-256 of its bytes, in hexadecimal. Text counts as UTF-8.",
+    }),
+  }),
+});
+
 const EventConnection = connectionOf(EventRef);
 
 ChangeRef.implement({
@@ -50,6 +60,11 @@ ChangeRef.implement({
     }),
     actor: t.exposeString("actor", { description: "Who sent it." }),
     reason: t.exposeString("reason", { nullable: true, description: "The sender's own reason." }),
+    sources: t.field({
+      type: [SourceRef],
+      description: "The files behind it. A change that was stored in format 1 names none.",
+      resolve: ({ sources }) => sources ?? [],
+    }),
     warnings: t.field({
       type: [WarningRef],
       description: "What its sender was told.",
@@ -67,7 +82,11 @@ ChangeRef.implement({
       args: { ...pageArguments, ...moveFilters },
       resolve: (commit, args, { service: { history } }) =>
         isRecorded(history, commit)
-          ? pageOfMoves(history.at(commit.revision), movesOfChange(history, commit), args)
+          ? pageOfMoves(
+              history.of(commit).at(commit.revision),
+              movesOfChange(history, commit),
+              args,
+            )
           : pageOfMoves(history.present, [], args),
     }),
     plan: t.field({
@@ -75,7 +94,7 @@ ChangeRef.implement({
       nullable: true,
       description: "The plan that it made. Null for a dry run.",
       resolve: (commit, _, { service: { history } }) =>
-        isRecorded(history, commit) ? history.at(commit.revision) : null,
+        isRecorded(history, commit) ? history.of(commit).at(commit.revision) : null,
     }),
     lrp: t.field({
       type: LrpRef,
@@ -97,9 +116,17 @@ builder.queryField("changes", (t) =>
   t.field({
     type: ChangeConnection,
     description: "The log of accepted commands, oldest first.",
-    args: { ...pageArguments, ...freshness },
+    args: {
+      ...pageArguments,
+      ...freshness,
+      scenario: t.arg.string({
+        description: "The log of this scenario: the plan's up to its base, and then its own.",
+      }),
+    },
     async resolve(_, args, context) {
-      const { commits } = await historyOf(context, args.atLeastRevision);
+      const { commits } = await (args.scenario == null
+        ? historyOf(context, args.atLeastRevision)
+        : scenarioHistory(context, args.scenario));
       const keyLimit = commits.length + 1;
       return paginate(
         {

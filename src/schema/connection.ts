@@ -24,7 +24,7 @@ export interface Page<Node> {
   cursorAt(index: number): string;
 }
 
-export interface Listing<Item, Node> {
+interface Listing<Item, Node> {
   /** What its cursors name, so that one from another list is refused. */
   readonly kind: string;
   readonly items: readonly Item[];

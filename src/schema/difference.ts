@@ -1,6 +1,6 @@
 import { degreesOrNull } from "../domain/angles.ts";
+import { type Comparison, type Difference, shiftDays } from "../projections/audit/stability.ts";
 import type { Plan } from "../projections/plan.ts";
-import { type Comparison, type Difference, shiftDays } from "../projections/stability.ts";
 import { builder } from "./builder.ts";
 import { connectionOf, pageArguments } from "./connection.ts";
 import { MoveKindEnum } from "./move.ts";
@@ -8,8 +8,11 @@ import { pageOfMoves } from "./moves.ts";
 import { MoveConnection, VisitRef, visitIn } from "./refs.ts";
 import { IntervalRef } from "./values.ts";
 
-/** Visits are never deleted, so the later plan has every visit of the earlier. */
-const later = ({ from, to }: Comparison): Plan => (to.revision >= from.revision ? to : from);
+/** The later of the two plans that has a visit. A scenario may have one that the plan has not. */
+function later({ from, to }: Comparison, visit: string): Plan {
+  const isFromLater = from.history === to.history && from.revision > to.revision;
+  return isFromLater || !to.visit(visit) ? from : to;
+}
 
 export const DifferenceRef = builder
   .objectRef<Difference & { plans: Comparison }>("Difference")
@@ -19,7 +22,7 @@ export const DifferenceRef = builder
       visit: t.field({
         type: VisitRef,
         description: "The visit, in the later plan.",
-        resolve: ({ plans, visit }, _, context) => visitIn(later(plans), visit, context),
+        resolve: ({ plans, visit }, _, context) => visitIn(later(plans, visit), visit, context),
       }),
       kind: t.expose("kind", { type: MoveKindEnum, description: "How it differs." }),
       executed: t.exposeBoolean("executed", {
@@ -53,7 +56,7 @@ export const DifferenceRef = builder
         type: MoveConnection,
         description: "Its moves between the two plans, oldest first.",
         args: pageArguments,
-        resolve: ({ plans, moves }, page) => pageOfMoves(later(plans), moves, page),
+        resolve: ({ plans, visit, moves }, page) => pageOfMoves(later(plans, visit), moves, page),
       }),
     }),
   });

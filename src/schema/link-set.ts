@@ -1,9 +1,11 @@
 import { type Citation, citeConstraint } from "../domain/links/cite.ts";
-import { endsOf, linksAmong } from "../domain/links/link-set.ts";
+import type { Explanation } from "../domain/links/explain.ts";
+import { endsOf, type LinkSet, linksAmong } from "../domain/links/link-set.ts";
 import { guaranteeOf } from "../domain/scheduler/assess.ts";
 import { builder } from "./builder.ts";
 import { ConstraintRef, ExplanationRef } from "./constraint.ts";
-import { type In, LinkSetRef, VisitRef, visitIn } from "./refs.ts";
+import type { Context } from "./context.ts";
+import { type In, LinkSetRef, VisitRef, type VisitView, visitIn } from "./refs.ts";
 
 const LinkRef = builder
   .objectRef<In<{ constraint: Citation; ends: readonly string[] }>>("Link")
@@ -19,9 +21,15 @@ const LinkRef = builder
     }),
   });
 
+const branchOf = ({ plan, visit }: VisitView, { loadersOf }: Context): Promise<LinkSet> =>
+  loadersOf(plan).branch.load(visit);
+
+const conflictOf = async (view: VisitView, context: Context): Promise<Explanation | null> =>
+  context.loadersOf(view.plan).conflict.load(await branchOf(view, context));
+
 LinkSetRef.implement({
   description:
-    "The visits of a proposal that timing or orient links join. A visit with no link is a set of its own.",
+    "The visits of a proposal that timing or orient links join. A visit with no link is a set of its own. Parts that meet only at a flown visit stand or fall apart, so its conflict, proof and guarantee are those of the part that it was reached from.",
   fields: (t) => ({
     id: t.id({
       description: "The id of its first visit. It changes as sets merge and split.",
@@ -45,14 +53,15 @@ LinkSetRef.implement({
     proven: t.boolean({
       description:
         "Whether every suitable day is known to have a whole schedule. False only if the search budget ran out.",
-      resolve: async ({ plan, set }, _, { loadersOf }) =>
-        (await loadersOf(plan).suitability.load(set)).proven,
+      resolve: async (view, _, context) =>
+        (await context.loadersOf(view.plan).suitability.load(await branchOf(view, context))).proven,
     }),
     guaranteedWindowDays: t.int({
       nullable: true,
       description:
         "The fewest days that any visit has left in its window, on whichever day of its own the first visit starts. Null with no windows, or if every link has under a day of tolerance.",
-      async resolve({ plan, set }, _, { loadersOf }) {
+      async resolve(view, _, context) {
+        const [{ plan }, { loadersOf }, set] = [view, context, await branchOf(view, context)];
         const suitability = await loadersOf(plan).suitability.load(set);
         return loadersOf(plan).run(
           guaranteeOf(suitability, plan.placements(set), plan.planningDate),
@@ -63,14 +72,13 @@ LinkSetRef.implement({
       type: [ConstraintRef],
       description:
         "A minimal set of constraints that leaves it no schedule. Empty unless it is unschedulable.",
-      resolve: async ({ plan, set }, _, { loadersOf }) =>
-        (await loadersOf(plan).conflict.load(set))?.constraints ?? [],
+      resolve: async (view, _, context) => (await conflictOf(view, context))?.constraints ?? [],
     }),
     whyUnschedulable: t.field({
       type: ExplanationRef,
       nullable: true,
       description: "The conflict, with a sentence and the smallest changes that would do.",
-      resolve: ({ plan, set }, _, { loadersOf }) => loadersOf(plan).conflict.load(set),
+      resolve: (view, _, context) => conflictOf(view, context),
     }),
   }),
 });

@@ -1,16 +1,18 @@
-import { toOrbits } from "../domain/scheduler/capacity.ts";
-import type { FlowCheck } from "../domain/scheduler/flow.ts";
-import type { WeekLoad } from "../domain/scheduler/load.ts";
+import "./quality.ts";
+import { toOrbits } from "../domain/scheduler/weeks/capacity.ts";
+import type { FlowCheck } from "../domain/scheduler/weeks/flow.ts";
+import type { WeekLoad, WeekPool } from "../domain/scheduler/weeks/load.ts";
+import { hoursOf } from "../domain/units.ts";
 import type { Work } from "../domain/work.ts";
-import { flowInSuitability, flowInWindows } from "../projections/feasibility.ts";
 import type { Plan } from "../projections/plan.ts";
+import { flowInSuitability, flowInWindows } from "../projections/questions/feasibility.ts";
 import { builder } from "./builder.ts";
 import { pageArguments, paginateFixed } from "./connection.ts";
 import type { Context } from "./context.ts";
 import { type In, PlanRef, VisitConnection } from "./refs.ts";
 import { DayRangeRef } from "./values.ts";
 
-export const WeekLoadRef = builder.objectRef<WeekLoad>("WeekLoad").implement({
+export const WeekLoadRef = builder.objectRef<WeekLoad & Partial<WeekPool>>("WeekLoad").implement({
   description: "One week's load against its capacity.",
   fields: (t) => ({
     firstDay: t.expose("firstDay", { type: "Date", description: "Its Monday." }),
@@ -23,6 +25,36 @@ export const WeekLoadRef = builder.objectRef<WeekLoad>("WeekLoad").implement({
     }),
     overload: t.exposeFloat("overload", {
       description: "By how many orbits its days from the planning date on are over their capacity.",
+    }),
+    pool: t.float({
+      nullable: true,
+      description:
+        "The orbits of the unflown visits whose window is open in it: what the short-term scheduler can choose from. Null in the evidence of a move.",
+      resolve: ({ pool }) => pool,
+    }),
+    closing: t.float({
+      nullable: true,
+      description: "The part of that pool whose windows close in it.",
+      resolve: ({ closing }) => closing,
+    }),
+    hours: t.float({ description: "`orbits` in hours.", resolve: (week) => hoursOf(week.orbits) }),
+    capacityHours: t.float({
+      description: "`capacity` in hours.",
+      resolve: ({ capacity }) => hoursOf(capacity),
+    }),
+    overloadHours: t.float({
+      description: "`overload` in hours.",
+      resolve: ({ overload }) => hoursOf(overload),
+    }),
+    poolHours: t.float({
+      nullable: true,
+      description: "`pool` in hours.",
+      resolve: ({ pool }) => pool && hoursOf(pool),
+    }),
+    closingHours: t.float({
+      nullable: true,
+      description: "`closing` in hours.",
+      resolve: ({ closing }) => closing && hoursOf(closing),
     }),
   }),
 });
@@ -37,6 +69,10 @@ const FlowCheckRef = builder.objectRef<In<FlowCheck>>("FlowCheck").implement({
     }),
     overload: t.exposeFloat("overload", {
       description: "The fewest orbits that must go over capacity.",
+    }),
+    overloadHours: t.float({
+      description: "The same in hours.",
+      resolve: ({ overload }) => hoursOf(overload),
     }),
     bottleneckWeeks: t.field({
       type: [DayRangeRef],
@@ -63,18 +99,22 @@ const flowResolver =
   (check: (plan: Plan) => Work<FlowCheck>) =>
   async (plan: Plan, _: unknown, { loadersOf }: Context): Promise<In<FlowCheck>> => ({
     plan,
-    ...(plan.terms ? await loadersOf(plan).run(check(plan)) : NOTHING_TO_FLY),
+    ...(plan.setup ? await loadersOf(plan).run(check(plan)) : NOTHING_TO_FLY),
   });
 
 builder.objectFields(PlanRef, (t) => ({
   load: t.field({
     type: [WeekLoadRef],
     description: "A row for each week of the horizon, Monday to Sunday.",
-    resolve: (plan) => (plan.terms ? plan.load().weeks() : []),
+    resolve: (plan) => (plan.setup ? plan.load().weeks() : []),
   }),
   overload: t.float({
     description: "The sum of the weeks' overloads, in orbits.",
-    resolve: (plan) => (plan.terms ? toOrbits(plan.load().overload) : 0),
+    resolve: (plan) => (plan.setup ? toOrbits(plan.load().overload) : 0),
+  }),
+  overloadHours: t.float({
+    description: "The same in hours.",
+    resolve: (plan) => (plan.setup ? hoursOf(toOrbits(plan.load().overload)) : 0),
   }),
   flowInWindows: t.field({
     type: FlowCheckRef,

@@ -1,4 +1,4 @@
-import { compare } from "../projections/audit.ts";
+import { compare } from "../projections/audit/audit.ts";
 import { freshness, historyOf } from "./as-of.ts";
 import { builder } from "./builder.ts";
 import { connectionOf, pageArguments, paginateFixed } from "./connection.ts";
@@ -16,6 +16,12 @@ LrpRef.implement({
       type: "DateTime",
       description: "When it was published.",
       resolve: ({ commit }) => commit.at / 1000,
+    }),
+    checksum: t.string({
+      nullable: true,
+      description:
+        "Vouches for the whole history up to its revision: stores that agree on it hold the same records. Null for a dry run.",
+      resolve: ({ commit }, _, { service }) => service.replica.checksumOf(commit),
     }),
     change: t.expose("commit", { type: ChangeRef, description: "The command that published it." }),
     stability: t.field({

@@ -1,10 +1,17 @@
 import { degreesOrNull } from "../domain/angles.ts";
 import type { Commit } from "../domain/commit.ts";
-import { type MoveKind, type MoveReason, moveKindOf, type Relief } from "../domain/move.ts";
+import {
+  type MoveCause,
+  type MoveKind,
+  type MoveReason,
+  moveKindOf,
+  type Relief,
+} from "../domain/move.ts";
 import type { Scores } from "../domain/scheduler/score.ts";
 import type { Weights } from "../domain/settings.ts";
-import type { History, RecordedMove } from "../projections/history.ts";
-import { shiftDays } from "../projections/stability.ts";
+import { shiftDays } from "../projections/audit/stability.ts";
+import { Draft } from "../projections/draft.ts";
+import type { RecordedMove } from "../projections/history.ts";
 import { builder, enumOf } from "./builder.ts";
 import { ConstraintRef } from "./constraint.ts";
 import { WeekLoadRef } from "./load.ts";
@@ -34,6 +41,9 @@ export const MoveReasonEnum = enumOf<MoveReason>(
     TIME_PASSED: "A linked visit's first days passed, and some of this one's depended on them.",
     LOAD_RELIEVED: "Repair moved it out of weeks that were over capacity.",
     SETTINGS_CHANGED: "The horizon, the observatory or another setting changed.",
+    ORBIT_UPDATED: "A new element set changed the forecast of the orbit.",
+    OPTIMIZED: "optimizePlan moved it.",
+    OFFERED_EARLIER: "An LRP opened it earlier, as a coming week was short of work.",
   },
 );
 
@@ -47,8 +57,8 @@ export const MoveKindEnum = enumOf<MoveKind>("MoveKind", "How a visit's placemen
 });
 
 /** The commit of a revision, which in a dry run may be the one that was never recorded. */
-const commitAt = (history: History, own: Commit, revision: number): Commit =>
-  revision === own.revision ? own : history.commits[revision - 1];
+const commitAt = ({ plan, commit }: In<{ commit: Commit }>, revision: number): Commit =>
+  revision === commit.revision ? commit : plan.history.commits[revision - 1];
 
 const LoadShareRef = builder.objectRef<{ commit: Commit; orbits: number }>("LoadShare").implement({
   description: "What one command had put into some weeks.",
@@ -60,7 +70,7 @@ const LoadShareRef = builder.objectRef<{ commit: Commit; orbits: number }>("Load
   }),
 });
 
-const ReliefRef = builder.objectRef<Relief & { commit: Commit }>("Relief").implement({
+const ReliefRef = builder.objectRef<In<Relief & { commit: Commit }>>("Relief").implement({
   description: "The overload that a move relieved, and where it came from.",
   fields: (t) => ({
     weeks: t.field({
@@ -72,9 +82,9 @@ const ReliefRef = builder.objectRef<Relief & { commit: Commit }>("Relief").imple
       type: [LoadShareRef],
       description:
         "The five commands that had put most into them, and the five latest. Largest first.",
-      resolve: ({ filledBy, commit }, _, { service }) =>
-        filledBy.map(({ revision, orbits }) => ({
-          commit: commitAt(service.history, commit, revision),
+      resolve: (relief) =>
+        relief.filledBy.map(({ revision, orbits }) => ({
+          commit: commitAt(relief, revision),
           orbits,
         })),
     }),
@@ -82,18 +92,33 @@ const ReliefRef = builder.objectRef<Relief & { commit: Commit }>("Relief").imple
       type: [ChangeRef],
       description:
         "The commands that had lowered capacity in them, or within a window's length of them.",
-      resolve: ({ cuts, commit }, _, { service }) =>
-        cuts.map(({ revision }) => commitAt(service.history, commit, revision)),
+      resolve: (relief) => relief.cuts.map(({ revision }) => commitAt(relief, revision)),
     }),
+  }),
+});
+
+const MoveCauseRef = builder.objectRef<In<MoveCause>>("MoveCause").implement({
+  description: "One fact of a revision that a move needed.",
+  fields: (t) => ({
+    reason: t.expose("reason", { type: MoveReasonEnum, description: "The kind of fact." }),
+    visit: t.field({
+      type: VisitRef,
+      nullable: true,
+      description: "The visit that it is about. Null if it is about the whole plan.",
+      resolve: ({ plan, visit }, _, context) => (visit ? visitIn(plan, visit, context) : null),
+    }),
+    text: t.exposeString("text", { description: "What happened, as a clause." }),
   }),
 });
 
 function weighed(
   scores: Scores | undefined,
   { plan, commit }: In<RecordedMove>,
-  history: History,
 ): { scores: Scores; weights: Weights } | undefined {
-  const then = plan.revision === commit.revision ? plan : history.at(commit.revision);
+  const then =
+    plan instanceof Draft && plan.revision === commit.revision
+      ? plan
+      : plan.history.of(commit).at(commit.revision);
   return scores && { scores, weights: then.settings.weights };
 }
 
@@ -147,6 +172,18 @@ MoveRef.implement({
       description: "How far the window's middle moved. 0 if either window is missing.",
       resolve: ({ move }) => shiftDays(move),
     }),
+    causes: t.field({
+      type: [MoveCauseRef],
+      description:
+        "The facts of that revision which it needed, and no others, the nearest first. Empty for a move that was stored in format 1.",
+      resolve: ({ plan, move }) => (move.causes ?? []).map((cause) => ({ ...cause, plan })),
+    }),
+    causesMinimal: t.boolean({
+      nullable: true,
+      description:
+        "Whether each of its causes was shown to be needed. False if the search budget ran out first. Null for a move that was stored in format 1.",
+      resolve: ({ move }) => move.causes && !move.causesUnproven,
+    }),
     via: t.field({
       type: [ConstraintRef],
       description: "The chain of links from the cause to this visit.",
@@ -161,19 +198,19 @@ MoveRef.implement({
       type: ScoresRef,
       nullable: true,
       description: "The old window's scores, if the move was chosen.",
-      resolve: (view, _, { service }) => weighed(view.move.scoresBefore, view, service.history),
+      resolve: (view) => weighed(view.move.scoresBefore, view),
     }),
     scoresAfter: t.field({
       type: ScoresRef,
       nullable: true,
       description: "The new window's scores, if there is one.",
-      resolve: (view, _, { service }) => weighed(view.move.scoresAfter, view, service.history),
+      resolve: (view) => weighed(view.move.scoresAfter, view),
     }),
     relief: t.field({
       type: ReliefRef,
       nullable: true,
       description: "The overload that it relieved, if any.",
-      resolve: ({ move, commit }) => move.relief && { ...move.relief, commit },
+      resolve: ({ plan, move, commit }) => move.relief && { ...move.relief, plan, commit },
     }),
   }),
 });

@@ -1,5 +1,10 @@
 // Finding moves.
-import { type MoveFilter, matching, recordedRevision } from "../projections/audit.ts";
+import {
+  type MoveFilter,
+  matching,
+  movesOfVisit,
+  recordedRevision,
+} from "../projections/audit/audit.ts";
 import { movesBetween, type RecordedMove } from "../projections/history.ts";
 import type { Plan } from "../projections/plan.ts";
 import { millisecondsOf } from "./as-of.ts";
@@ -52,8 +57,8 @@ builder.objectField(PlanRef, "moves", (t) =>
     description:
       "The recorded moves up to this revision that pass all the filters given, oldest first.",
     args: { ...pageArguments, ...moveFilters },
-    resolve: (plan, args, { service }) =>
-      pageOfMoves(plan, movesBetween(service.history.moves, 0, recordedRevision(plan)), args),
+    resolve: (plan, args) =>
+      pageOfMoves(plan, movesBetween(plan.history.moves, 0, recordedRevision(plan)), args),
   }),
 );
 
@@ -63,11 +68,6 @@ builder.objectField(VisitRef, "moves", (t) =>
     description:
       "Its recorded moves up to this revision that pass all the filters given, oldest first.",
     args: { ...pageArguments, ...moveFilters },
-    resolve: ({ plan, visit }, args, { service }) =>
-      pageOfMoves(
-        plan,
-        movesBetween(service.history.movesOf(visit.id), 0, recordedRevision(plan)),
-        args,
-      ),
+    resolve: ({ plan, visit }, args) => pageOfMoves(plan, movesOfVisit(plan, visit.id), args),
   }),
 );

@@ -1,6 +1,6 @@
-import { recordedRevision } from "../projections/audit.ts";
-import { planFileOf } from "../projections/export.ts";
-import { AsOf, freshness, historyOf, revisionOf } from "./as-of.ts";
+import { recordedRevision } from "../projections/audit/audit.ts";
+import { planFileOf } from "../projections/questions/export.ts";
+import { AsOf, freshness, planAsOf } from "./as-of.ts";
 import { builder } from "./builder.ts";
 import { ChangeRef, LrpRef, PlanRef } from "./refs.ts";
 
@@ -15,25 +15,25 @@ PlanRef.implement({
       type: "Date",
       nullable: true,
       description: "The first day that can still be planned.",
-      resolve: (plan) => plan.terms && plan.planningDate,
+      resolve: (plan) => plan.setup && plan.planningDate,
     }),
     lastChange: t.field({
       type: ChangeRef,
       nullable: true,
       description: "The last recorded change that it holds.",
-      resolve: (plan, _, { service }) => service.history.commits[recordedRevision(plan) - 1],
+      resolve: (plan) => plan.history.commits[recordedRevision(plan) - 1],
     }),
     lastLrp: t.field({
       type: LrpRef,
       nullable: true,
       description: "The last LRP that was published at or before this revision.",
-      resolve: (plan, _, { service }) =>
-        service.history.lrps[service.history.at(recordedRevision(plan)).lrpCount - 1],
+      resolve: (plan) => plan.history.lrps[plan.history.at(recordedRevision(plan)).lrpCount - 1],
     }),
     planFile: t.string({
       nullable: true,
       description: "All of it as a plan file that imports again. Null for the empty plan.",
-      resolve: (plan) => plan.terms && planFileOf(plan),
+      resolve: (plan, _, { loadersOf }) =>
+        plan.setup && loadersOf(plan).compute(() => planFileOf(plan)),
     }),
   }),
 });
@@ -41,14 +41,11 @@ PlanRef.implement({
 builder.queryField("plan", (t) =>
   t.field({
     type: PlanRef,
-    description: "The present plan, or a past one.",
+    description: "The present plan, a past one, or a scenario's.",
     args: {
       asOf: t.arg({ type: AsOf, description: "Left out, it is the present." }),
       ...freshness,
     },
-    async resolve(_, { asOf, atLeastRevision }, context) {
-      const history = await historyOf(context, atLeastRevision);
-      return history.at(revisionOf(history, asOf));
-    },
+    resolve: (_, { asOf, atLeastRevision }, context) => planAsOf(context, asOf, atLeastRevision),
   }),
 );

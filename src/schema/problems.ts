@@ -18,6 +18,9 @@ const UserErrorCode = enumOf<ErrorCode>("UserErrorCode", "Why a command was refu
   IDEMPOTENCY_KEY_REUSED: "The key was used before, with other input.",
   LIMIT_EXCEEDED: "Something is larger than the service allows.",
   FORBIDDEN: "The caller's role may not do this.",
+  UNKNOWN_SCENARIO: "There is no such scenario.",
+  SCENARIO_EXISTS: "Another scenario has that name.",
+  SCENARIO_APPLIED: "The scenario has been applied, and can now only be read or discarded.",
 });
 
 const WarningCodeEnum = enumOf<WarningCode>("WarningCode", "What a warning is about.", {
@@ -32,6 +35,7 @@ const WarningCodeEnum = enumOf<WarningCode>("WarningCode", "What a warning is ab
   OVERLOADED: "Some weeks are over capacity.",
   SETTINGS_DIFFER: "A file's settings are not the plan's.",
   OVERRULED: "Something that was recorded or asked for has given way.",
+  CLOCK_WRONG: "The revision before is stamped with a later time, so a clock is or was wrong.",
 });
 
 export const UserErrorRef = builder.objectRef<UserError>("UserError").implement({

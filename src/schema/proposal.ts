@@ -1,3 +1,4 @@
+import { proposalIdIn } from "../commands/shared/find-visit.ts";
 import { builder } from "./builder.ts";
 import { connectionOf, pageArguments, paginateFixed } from "./connection.ts";
 import { PlanRef, ProposalRef } from "./refs.ts";
@@ -27,7 +28,7 @@ builder.objectFields(PlanRef, (t) => ({
     description: "One proposal, or null if the plan does not have it.",
     args: { id: t.arg.id({ required: true, description: "The proposal's id." }) },
     resolve(plan, { id }) {
-      const proposal = plan.proposal(id);
+      const proposal = plan.proposal(proposalIdIn(plan, id));
       return proposal && { plan, proposal };
     },
   }),

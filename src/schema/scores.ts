@@ -3,16 +3,26 @@ import type { Weights } from "../domain/settings.ts";
 import { builder, enumOf } from "./builder.ts";
 
 export const CRITERIA: Record<keyof Weights, string> = {
-  load: "How empty the window's weeks are. Below 0 where it overfills them.",
+  load: "How empty the window's weeks are. Below 0 where it overfills them, or is new and takes their reserve.",
   flexibility: "The link set's guaranteed minimum window size, as a share of the longest window.",
   windowLength: "The window's days, as a share of the longest window.",
   suitability: "The mean suitability value of its days.",
   stability: "How much of the previous window it keeps, and how near to it it lies.",
   nominalRoll: "How near the assigned angle is to the nominal roll.",
   earliness: "How early it lies, in proportion to the proposal's priority.",
+  anomaly:
+    "How many of the orbits through the South Atlantic Anomaly the visit can use on its days.",
+  micrometeoroids: "The share of its days on which the target is outside the micrometeoroid zone.",
+  completion: "How early the visit's program is complete, with this window.",
+  cohesion: "How little the window stretches its program, from first visit to last.",
+  stagger: "How few other windows close in the same week.",
 };
 
-const Criterion = enumOf("Criterion", "What the scheduler judges a plan window by.", CRITERIA);
+export const Criterion = enumOf(
+  "Criterion",
+  "What the scheduler judges a plan window by.",
+  CRITERIA,
+);
 
 interface Score {
   readonly criterion: keyof Weights;
@@ -42,13 +52,12 @@ export const ScoresRef = builder
       }),
       criteria: t.field({
         type: [ScoreRef],
-        description: "Each criterion's part.",
+        description: "The part of each criterion that the plan had a weight for.",
         resolve: ({ scores, weights }) =>
-          (Object.keys(CRITERIA) as (keyof Weights)[]).map((criterion) => ({
-            criterion,
-            value: scores[criterion],
-            weight: weights[criterion],
-          })),
+          (Object.keys(CRITERIA) as (keyof Weights)[]).flatMap((criterion) => {
+            const [value, weight] = [scores[criterion], weights[criterion]];
+            return value === undefined || weight === undefined ? [] : { criterion, value, weight };
+          }),
       }),
     }),
   });

@@ -1,7 +1,7 @@
 import type { MoveReason } from "../domain/move.ts";
-import { compare } from "../projections/audit.ts";
-import type { Disturbance, Figures } from "../projections/stability.ts";
-import { AsOf, freshness, historyOf, revisionOf } from "./as-of.ts";
+import { comparePlans } from "../projections/audit/audit.ts";
+import type { Disturbance, Figures } from "../projections/audit/stability.ts";
+import { AsOf, freshness, planAsOf } from "./as-of.ts";
 import { builder } from "./builder.ts";
 import { connectionOf, pageArguments, pageSize, paginateFixed } from "./connection.ts";
 import { DifferenceConnection, DifferenceRef } from "./difference.ts";
@@ -140,8 +140,10 @@ builder.queryField("stability", (t) =>
       ...freshness,
     },
     async resolve(_, { from, to, atLeastRevision }, context) {
-      const history = await historyOf(context, atLeastRevision);
-      return compare(history, revisionOf(history, from), revisionOf(history, to));
+      const [first, second] = await Promise.all(
+        [from, to].map((asOf) => planAsOf(context, asOf, atLeastRevision)),
+      );
+      return comparePlans(first, second);
     },
   }),
 );

@@ -1,5 +1,6 @@
 // The fields of a visit that are derived from its link set and the sky.
 import { degreesOrNull, rangesOf, toDegrees } from "../domain/angles.ts";
+import { closedStretches } from "../domain/links/closed-stretches.ts";
 import { explainDay } from "../domain/links/explain.ts";
 import {
   type LinkSetSuitability,
@@ -8,26 +9,29 @@ import {
   valuedSuitability,
   witnessOn,
 } from "../domain/links/suitability.ts";
-import { parseDay } from "../formats/dates.ts";
+import { parseDay } from "../formats/shared/values/dates.ts";
 import {
   type ConstraintSuitability,
+  type DayOrbits,
   type DayRoll,
   dailyRoll,
   feasibleRoll,
   suitabilityByConstraint,
-} from "../projections/visit-sky.ts";
+  usableOrbits,
+} from "../projections/questions/visit-sky.ts";
 import { builder, orFail } from "./builder.ts";
+import { ClosedStretchRef } from "./closed-stretch.ts";
 import { ConstraintKind, ConstraintRef, ExplanationRef } from "./constraint.ts";
 import type { Context } from "./context.ts";
 import { type In, VisitRef, type VisitView } from "./refs.ts";
 import { AngleRangeRef, SuitableIntervalRef } from "./values.ts";
 
-/** The suitability of a visit's link set, and the visit's place in it. */
+/** The suitability of a visit's branch, and the visit's place in it. */
 async function located(
   { plan, visit }: VisitView,
   { loadersOf }: Context,
 ): Promise<[LinkSetSuitability, number]> {
-  const set = plan.linkSetOfVisit(visit);
+  const set = await loadersOf(plan).branch.load(visit);
   return [await loadersOf(plan).suitability.load(set), set.visits.indexOf(visit)];
 }
 
@@ -61,8 +65,14 @@ const DayRollRef = builder.objectRef<DayRoll & { view: VisitView }>("DayRoll").i
     }),
     ranges: t.field({
       type: [AngleRangeRef],
-      description: "The legal roll, before any requirement or link narrows it.",
+      description:
+        "The legal roll that the star trackers leave, before any requirement or link narrows it.",
       resolve: ({ legal }) => rangesOf(legal),
+    }),
+    closedByStarTrackers: t.field({
+      type: [AngleRangeRef],
+      description: "What the roll limits allow and the star trackers do not.",
+      resolve: ({ closedByStarTrackers }) => rangesOf(closedByStarTrackers),
     }),
     feasible: t.field({
       type: [AngleRangeRef],
@@ -70,6 +80,14 @@ const DayRollRef = builder.objectRef<DayRoll & { view: VisitView }>("DayRoll").i
       resolve: async ({ view, day }, _, context) =>
         rangesOf(feasibleRoll(...(await located(view, context)), day)),
     }),
+  }),
+});
+
+const DayOrbitsRef = builder.objectRef<DayOrbits>("DayOrbits").implement({
+  description: "The orbits of one day that a visit could use.",
+  fields: (t) => ({
+    day: t.expose("day", { type: "Date", description: "The day." }),
+    orbits: t.exposeInt("orbits", { description: "How many, of about 15." }),
   }),
 });
 
@@ -110,11 +128,25 @@ builder.objectFields(VisitRef, (t) => ({
   dailyRoll: t.field({
     type: [DayRollRef],
     description:
-      "The roll of each usable day: each that is clear of the Sun, or that the visit's own table lists.",
-    resolve: (view, _, { loadersOf }) =>
+      "The roll of each usable day: each that is clear of the Sun and has a legal roll, or that the visit's own table lists.",
+    args: {
+      withClosedDays: t.arg.boolean({
+        description: "Also lists the days on which the star trackers leave no roll.",
+      }),
+    },
+    resolve: (view, { withClosedDays }, { loadersOf }) =>
       loadersOf(view.plan).compute(() =>
-        dailyRoll(view.visit, view.plan.settings).map((roll) => ({ ...roll, view })),
+        dailyRoll(view.visit, view.plan.settings)
+          .filter(({ legal }) => withClosedDays || legal.length > 0)
+          .map((roll) => ({ ...roll, view })),
       ),
+  }),
+  usableOrbits: t.field({
+    type: [DayOrbitsRef],
+    description:
+      "For each day of the horizon, suitable or not, how many orbits the South Atlantic Anomaly leaves it. Empty with no target, or no anomaly in the plan's rules.",
+    resolve: ({ plan, visit }, _, { loadersOf }) =>
+      loadersOf(plan).compute(() => usableOrbits(visit, plan.settings)),
   }),
   witness: t.field({
     type: [ScheduledVisitRef],
@@ -139,6 +171,14 @@ builder.objectFields(VisitRef, (t) => ({
     async resolve(view, args, context) {
       const day = orFail(parseDay(args.day));
       return context.loadersOf(view.plan).run(explainDay(...(await located(view, context)), day));
+    },
+  }),
+  closedStretches: t.field({
+    type: [ClosedStretchRef],
+    description:
+      "All the days of the horizon on which it cannot start, in order, with `whyNot` for each run of them.",
+    async resolve(view, _, context) {
+      return context.loadersOf(view.plan).run(closedStretches(...(await located(view, context))));
     },
   }),
 }));

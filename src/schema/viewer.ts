@@ -1,4 +1,4 @@
-import type { Caller, Role } from "../commands/roles.ts";
+import type { Caller, Role } from "../commands/runner/roles.ts";
 import { builder, enumOf } from "./builder.ts";
 
 const RoleEnum = enumOf<Role>("Role", "What a caller may do.", {

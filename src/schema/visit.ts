@@ -4,12 +4,14 @@ import { citeConstraint } from "../domain/links/cite.ts";
 import { type Violation, violationsOf } from "../domain/links/violations.ts";
 import { statusOf, type VisitStatus } from "../domain/placement.ts";
 import type { Target } from "../domain/sky/target.ts";
+import { axisOf, hoursOf } from "../domain/units.ts";
 import type { Execution } from "../domain/visit.ts";
-import { windowAtExecution } from "../projections/audit.ts";
+import { windowAtExecution } from "../projections/audit/audit.ts";
 import { builder, enumOf } from "./builder.ts";
 import { ConstraintRef } from "./constraint.ts";
 import { LinkSetRef, ProposalRef, VisitRef } from "./refs.ts";
 import { ScoresRef } from "./scores.ts";
+import { AngleAxisEnum } from "./units.ts";
 import { DayRangeRef, IntervalRef } from "./values.ts";
 
 export const VisitStatusEnum = enumOf<VisitStatus>("VisitStatus", "Where a visit stands.", {
@@ -49,8 +51,12 @@ const ExecutionRef = builder.objectRef<Execution>("Execution").implement({
     start: t.expose("start", { type: "DateTime", description: "When it started." }),
     orient: t.float({
       nullable: true,
-      description: "Its ORIENT in degrees, if that was recorded.",
+      description: "Its angle in degrees, if that was recorded.",
       resolve: ({ orient }) => degreesOrNull(orient),
+    }),
+    failed: t.boolean({
+      description: "Whether it flew and failed. Its orbits are spent, and links bind to it.",
+      resolve: ({ failed }) => failed === true,
     }),
   }),
 });
@@ -59,6 +65,10 @@ const ViolationRef = builder.objectRef<Violation>("Violation").implement({
   description: "Something that an execution broke.",
   fields: (t) => ({
     message: t.exposeString("message", { description: "A sentence that says what." }),
+    approximate: t.exposeBoolean("approximate", {
+      description:
+        "Whether what it broke is only a rough model, as the star-tracker rule and the span of a non-interruptible link are.",
+    }),
     constraints: t.field({
       type: [ConstraintRef],
       description: "What was broken; none for the horizon or the plan window.",
@@ -71,7 +81,7 @@ VisitRef.implement({
   description: "One observation of a proposal, as it stands in one plan.",
   fields: (t) => ({
     id: t.id({
-      description: "`proposal/number`, such as `15189/01`.",
+      description: "`proposal/number`, such as `15189/01` or `1194/004001`.",
       resolve: ({ visit }) => visit.id,
     }),
     number: t.string({
@@ -89,8 +99,17 @@ VisitRef.implement({
       resolve: ({ plan, visit }) => statusOf(visit, plan.placement(visit.id)),
     }),
     orbits: t.float({
-      description: "How many orbits it takes.",
+      description: "Its size in orbits of 96 minutes, whatever the observatory.",
       resolve: ({ visit }) => visit.details.orbits,
+    }),
+    hours: t.float({
+      description: "Its size in hours.",
+      resolve: ({ visit }) => hoursOf(visit.details.orbits),
+    }),
+    angleAxis: t.field({
+      type: AngleAxisEnum,
+      description: "The axis that its angles are of.",
+      resolve: ({ plan }) => axisOf(plan.settings.observatory),
     }),
     target: t.field({
       type: TargetRef,
@@ -139,27 +158,27 @@ VisitRef.implement({
     violations: t.field({
       type: [ViolationRef],
       description: "What its execution broke.",
-      resolve: ({ plan, visit }, _, { service }) =>
+      resolve: ({ plan, visit }) =>
         visit.execution
           ? violationsOf(
               visit,
               plan.linkSetOfVisit(visit),
               plan.settings,
-              windowAtExecution(service.history, plan, visit.id),
+              windowAtExecution(plan, visit.id),
             )
           : [],
     }),
     linkSet: t.field({
       type: LinkSetRef,
       description: "The visits that links join it to.",
-      resolve: ({ plan, visit }) => ({ plan, set: plan.linkSetOfVisit(visit) }),
+      resolve: ({ plan, visit }) => ({ plan, visit, set: plan.linkSetOfVisit(visit) }),
     }),
     scores: t.field({
       type: ScoresRef,
       nullable: true,
       description: "How good what is left of its window is, under this plan's load.",
       async resolve({ plan, visit }, _, { loadersOf }) {
-        const set = plan.linkSetOfVisit(visit);
+        const set = await loadersOf(plan).branch.load(visit);
         const scores = (await loadersOf(plan).scores.load(set))[set.visits.indexOf(visit)];
         return scores && { scores, weights: plan.settings.weights };
       },

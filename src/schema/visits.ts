@@ -1,9 +1,10 @@
 // Finding visits.
-import { proposalOf, toVisitId, type VisitId } from "../domain/ids.ts";
+import { proposalIdIn, visitIdIn } from "../commands/shared/find-visit.ts";
+import { proposalOf, type VisitId } from "../domain/ids.ts";
 import { overlaps, spanOfDays } from "../domain/intervals.ts";
 import { statusOf, type VisitStatus } from "../domain/placement.ts";
 import type { Visit } from "../domain/visit.ts";
-import { parseDay } from "../formats/dates.ts";
+import { parseDay } from "../formats/shared/values/dates.ts";
 import type { Plan } from "../projections/plan.ts";
 import { builder, failure, orFail } from "./builder.ts";
 import { type Page, type PageArguments, pageArguments, paginate } from "./connection.ts";
@@ -42,10 +43,13 @@ function testsOf(
 ): ((visit: Visit) => boolean)[] {
   const tests: ((visit: Visit) => boolean)[] = [];
   if (ids) {
-    const wanted = new Set(ids.map(toVisitId));
+    const wanted = new Set(ids.map((id) => visitIdIn(plan, id)));
     tests.push(({ id }) => wanted.has(id));
   }
-  if (proposal != null) tests.push(({ id }) => proposalOf(id) === proposal);
+  if (proposal != null) {
+    const wanted = proposalIdIn(plan, proposal);
+    tests.push(({ id }) => proposalOf(id) === wanted);
+  }
   if (status) tests.push((visit) => status.includes(statusOf(visit, plan.placement(visit.id))));
   if (targetName != null) {
     const wanted = targetName.toLowerCase();
@@ -90,7 +94,7 @@ builder.objectFields(PlanRef, (t) => ({
     description: "One visit, or null if the plan does not have it.",
     args: { id: t.arg.id({ required: true, description: "Such as `15189/01`." }) },
     async resolve(plan, { id }, { loadersOf }) {
-      const visit = await loadersOf(plan).visit.load(toVisitId(id) ?? id);
+      const visit = await loadersOf(plan).visit.load(visitIdIn(plan, id) ?? id);
       return visit && { plan, visit };
     },
   }),

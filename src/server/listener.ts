@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
-import type { Exchange } from "./exchange.ts";
+import { type Exchange, GONE } from "./exchange.ts";
 import { reportInternal } from "./mask-error.ts";
 import type { Monitor } from "./monitor.ts";
 import { HttpRefusal, sendRefusal } from "./reply.ts";
+import { responseToUpgrade, WebSocketsOnly } from "./upgrade.ts";
 
 /** The server could not start. The message says what to do about it. */
 export class CannotListen extends Error {
@@ -42,9 +43,17 @@ export class Listener {
   constructor(route: (exchange: Exchange) => Promise<void>, monitor: Monitor) {
     this.route = route;
     this.monitor = monitor;
-    this.server = createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) =>
-      this.answer(request, response),
-    );
+    const options = {
+      IncomingMessage: WebSocketsOnly,
+      keepAliveTimeout: KEEP_ALIVE_MS,
+      // The routes check it, and let a load balancer's probe do without.
+      requireHostHeader: false,
+    };
+    this.server = createServer(options, (request, response) => this.answer(request, response));
+    this.server.on("upgrade", (request: IncomingMessage, _, head: Buffer) => {
+      const response = responseToUpgrade(request);
+      if (response) void this.answer(request, response, head);
+    });
   }
 
   /** Returns the URL at which it listens. */
@@ -68,7 +77,10 @@ export class Listener {
     for (const response of this.active) {
       if (!response.headersSent) response.setHeader("connection", "close");
     }
-    const deadline = setTimeout(() => this.server.closeAllConnections(), DRAIN_MS);
+    const deadline = setTimeout(() => {
+      for (const response of this.active) response.destroy();
+      this.server.closeAllConnections();
+    }, DRAIN_MS);
     this.hangUpIfDrained();
     await closed;
     clearTimeout(deadline);
@@ -78,12 +90,19 @@ export class Listener {
     if (this.isStopping && this.active.size === 0) this.server.closeAllConnections();
   }
 
-  private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+  private async answer(
+    request: IncomingMessage,
+    response: ServerResponse,
+    head?: Buffer,
+  ): Promise<void> {
     const start = performance.now();
-    const exchange: Exchange = { request, response, path: (request.url ?? "").split("?")[0] };
+    const over = new AbortController();
+    const [path] = (request.url ?? "").split("?");
+    const exchange: Exchange = { request, response, signal: over.signal, head, path };
     for (const [name, value] of EVERY_RESPONSE) response.setHeader(name, value);
     this.active.add(response);
     response.once("close", () => {
+      over.abort(GONE);
       this.active.delete(response);
       this.monitor.request(exchange, (performance.now() - start) / 1000);
       this.hangUpIfDrained();

@@ -3,6 +3,8 @@ import { GraphQLError } from "graphql";
 import { DamagedRecord } from "../store/event-store.ts";
 import type { Log } from "./log.ts";
 
+const KEPT_LENGTH = 1000;
+
 const rootOf = (error: unknown): unknown =>
   error instanceof GraphQLError && error.originalError ? rootOf(error.originalError) : error;
 
@@ -14,10 +16,18 @@ export function reportInternal(error: unknown, log: Log): string {
   return `The service failed. Its log has the cause, as incident ${incident}.`;
 }
 
+/** GraphQL quotes a value that it refuses whole, though it be a file. The cause comes last. */
+function shortened(error: GraphQLError): GraphQLError {
+  const { message } = error;
+  if (message.length > 2 * KEPT_LENGTH)
+    error.message = `${message.slice(0, KEPT_LENGTH)} … ${message.slice(-KEPT_LENGTH)}`;
+  return error;
+}
+
 /** Errors that were written for the client pass. Any other is replaced. */
-export function maskError(error: unknown, log: Log): Error {
+export function maskError(error: unknown, log: Log): GraphQLError {
   const root = rootOf(error);
-  if (root instanceof GraphQLError) return error as GraphQLError;
+  if (root instanceof GraphQLError) return shortened(error as GraphQLError);
   const { nodes, path } = error instanceof GraphQLError ? error : { nodes: null, path: null };
   if (root instanceof DamagedRecord) {
     return new GraphQLError(root.message, { nodes, path, extensions: { code: "STORE_DAMAGED" } });

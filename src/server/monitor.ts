@@ -1,16 +1,21 @@
-import type { Outcome } from "../commands/outcome.ts";
-import type { Caller } from "../commands/roles.ts";
+import type { Outcome } from "../commands/runner/outcome.ts";
 import type { Exchange } from "./exchange.ts";
 import type { Log } from "./log.ts";
 import { Metrics } from "./metrics.ts";
 
 const ROUTES = ["/graphql", "/health", "/ready", "/metrics"];
 
-function resultOf(outcome: Outcome | undefined): string {
+/** Who sent a command, and whether only to try it. */
+interface Sent {
+  readonly actor: string;
+  readonly dryRun?: boolean;
+}
+
+function resultOf(outcome: Outcome | undefined, { dryRun }: Sent): string {
   if (!outcome) return "failed";
   if (outcome.errors.length > 0) return "refused";
-  if (!outcome.commit) return "unchanged";
-  return outcome.commit.revision === outcome.revision ? "accepted" : "dry_run";
+  if (!outcome.changed) return "unchanged";
+  return dryRun ? "dry_run" : "accepted";
 }
 
 const milliseconds = (seconds: number): number => Math.round(seconds * 10_000) / 10;
@@ -26,7 +31,8 @@ export class Monitor {
 
   request({ request, response, path, actor, operation, code }: Exchange, seconds: number): void {
     const { statusCode: status } = response;
-    if (!String(response.getHeader("content-type")).startsWith("text/event-stream")) {
+    const type = String(response.getHeader("content-type"));
+    if (status !== 101 && !type.startsWith("text/event-stream")) {
       const route = ROUTES.includes(path) ? path : "page";
       this.metrics.requests.observe({ route, status }, seconds);
     }
@@ -36,11 +42,25 @@ export class Monitor {
     this.log[code ? "info" : "debug"]({ ...line, ms: milliseconds(seconds) }, "Request");
   }
 
-  command(command: string, { actor }: Caller, outcome: Outcome | undefined, seconds: number): void {
-    const result = resultOf(outcome);
+  /** `error` is what the command threw, if it has no outcome. */
+  command(
+    command: string,
+    sent: Sent,
+    outcome: Outcome | undefined,
+    seconds: number,
+    error?: unknown,
+  ): void {
+    const result = resultOf(outcome, sent);
     this.metrics.commands.observe({ command, result }, seconds);
     const code = outcome?.errors[0]?.code;
-    const line = { command, actor, result, code, revision: outcome?.revision };
+    const revision = outcome?.revision;
+    const cause = error instanceof Error ? error.message : undefined;
+    // A scenario numbers its revisions as the plan does.
+    const scenario = outcome?.plan.history.departure?.scenario;
+    const line = { command, actor: sent.actor, result, code, revision, scenario, cause };
     this.log[outcome ? "info" : "error"]({ ...line, ms: milliseconds(seconds) }, "Command");
+    const warnings = result === "accepted" ? outcome?.commit?.warnings : undefined;
+    const wrongClock = warnings?.find((warning) => warning.code === "CLOCK_WRONG");
+    if (wrongClock) this.log.warn({ revision }, wrongClock.message);
   }
 }

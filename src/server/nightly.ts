@@ -1,6 +1,6 @@
-import type { Outcome } from "../commands/outcome.ts";
-import type { Caller } from "../commands/roles.ts";
-import type { Service } from "../commands/service.ts";
+import type { Outcome } from "../commands/runner/outcome.ts";
+import type { Caller } from "../commands/runner/roles.ts";
+import type { Service } from "../commands/runner/service.ts";
 import { type Day, dayOf, isoDay, type Seconds } from "../domain/time.ts";
 import type { Monitor } from "./monitor.ts";
 
@@ -42,7 +42,7 @@ export class Nightly {
     const { history } = this.service;
     const { present } = history;
     const idempotencyKey = `nightly-${isoDay(day)}`;
-    if (!present.terms || history.commitWithKey(idempotencyKey)) return true;
+    if (!present.setup || history.commitWithKey(idempotencyKey)) return true;
 
     const from = Math.min(Math.max(day, present.planningDate), present.settings.horizon.lastDay);
     const input = { from: isoDay(from), reason: "The nightly LRP.", idempotencyKey };

@@ -1,5 +1,13 @@
-import type { Service } from "../commands/service.ts";
+import type { Service } from "../commands/runner/service.ts";
+import { StoreForked, StoreReadOnly } from "../store/event-store.ts";
 import type { Log } from "./log.ts";
+
+/** Anyone may ask, so a reason does not say where the store is. The log has the cause. */
+function reasonFor(error: Error, hasStoppedFollowing: boolean): string {
+  if (error instanceof StoreForked) return "This instance's history is no longer the store's.";
+  if (hasStoppedFollowing) return "This instance no longer follows the store.";
+  return error instanceof StoreReadOnly ? "The store is read-only." : "The store does not answer.";
+}
 
 /** Whether this instance can take commands and shows the newest plan. Each change is logged. */
 export class Readiness {
@@ -7,13 +15,16 @@ export class Readiness {
   private readonly log: Log;
   private asking: Promise<string | undefined> | undefined;
   private lastReason: string | undefined;
+  private lastTroubles: readonly string[] = [];
 
   constructor(service: Service, log: Log) {
     this.service = service;
     this.log = log;
+    void service.store.forked.then((error) => this.report(error));
+    void this.whyNot();
   }
 
-  /** Anyone may ask, so callers share one question to the store, and are not told where it is. */
+  /** Callers share one question to the store. */
   whyNot(): Promise<string | undefined> {
     this.asking ??= this.ask().finally(() => {
       this.asking = undefined;
@@ -22,15 +33,24 @@ export class Readiness {
   }
 
   private async ask(): Promise<string | undefined> {
-    const { failure, store } = this.service;
-    const error = failure ?? (await store.ping().catch((thrown: Error) => thrown));
-    const reason = error
-      ? failure
-        ? "This instance no longer follows the store."
-        : "The store does not answer."
-      : undefined;
+    try {
+      const troubles = await this.service.store.ping();
+      for (const trouble of troubles) {
+        if (!this.lastTroubles.includes(trouble)) this.log.warn(trouble);
+      }
+      this.lastTroubles = troubles;
+      return this.report(this.service.failure);
+    } catch (error) {
+      const { failure } = this.service;
+      return this.report(error instanceof StoreForked ? error : (failure ?? (error as Error)));
+    }
+  }
+
+  private report(error: Error | undefined): string | undefined {
+    const reason = error && reasonFor(error, error === this.service.failure);
     if (reason !== this.lastReason) {
-      if (error) this.log.error({ reason, cause: error.message }, "Not ready");
+      const lost = error instanceof StoreForked && { lost: error.losses, file: error.rescueFile };
+      if (error) this.log.error({ reason, cause: error.message, ...lost }, "Not ready");
       else this.log.info("Ready again");
     }
     this.lastReason = reason;

@@ -1,35 +1,39 @@
-import type { Service } from "../commands/service.ts";
-import { authenticator } from "./access/authenticate.ts";
 import { hostChecker } from "./access/hosts.ts";
-import { requireSameOrigin } from "./access/same-origin.ts";
+import { answerPreflight, checkOrigin } from "./access/origins.ts";
 import type { Exchange } from "./exchange.ts";
-import { graphqlEndpoint } from "./graphql-endpoint.ts";
-import type { Monitor } from "./monitor.ts";
-import type { ServerSettings } from "./options.ts";
+import { graphqlOverHttp } from "./graphql/over-http.ts";
+import type { WebSockets } from "./graphql/over-websocket.ts";
 import { pageServer, wantsHtml } from "./page.ts";
-import type { Readiness } from "./readiness.ts";
+import type { Parts } from "./parts.ts";
 import { sendJson } from "./reply.ts";
-import type { Subscribers } from "./subscribers.ts";
 
-export interface Parts {
-  readonly service: Service;
-  readonly settings: ServerSettings;
-  readonly monitor: Monitor;
-  readonly readiness: Readiness;
-  readonly subscribers: Subscribers;
+const PROBES = ["/health", "/ready"];
+
+/** A path without the prefix is served too, for probes that do not come through the proxy. */
+function takeOff(basePath: string, exchange: Exchange): void {
+  const { request, path } = exchange;
+  if (!path.startsWith(`${basePath}/`)) return;
+  request.url = request.url?.slice(basePath.length);
+  exchange.path = path.slice(basePath.length);
 }
 
 /** The function that it returns answers one request, or throws an HttpRefusal. */
-export function router(parts: Parts): (exchange: Exchange) => Promise<void> {
-  const { service, settings, monitor, readiness, subscribers } = parts;
+export function router(
+  parts: Parts,
+  webSockets: WebSockets,
+): (exchange: Exchange) => Promise<void> {
+  const { settings, monitor, readiness, authenticator } = parts;
+  const { basePath, allowedOrigins } = settings;
   const checkHost = hostChecker(settings);
-  const authenticate = authenticator(settings);
-  const graphql = graphqlEndpoint(service, settings.limits, subscribers, monitor);
+  const graphql = graphqlOverHttp(parts);
   const page = pageServer(settings.pageFolder);
 
   return async (exchange) => {
-    const { request, response, path } = exchange;
-    checkHost(request.headers.host);
+    takeOff(basePath, exchange);
+    const { request, response, path, head } = exchange;
+    const { host, authorization } = request.headers;
+    // A browser always names a host. A load balancer's probe may not.
+    if (host || !PROBES.includes(path)) checkHost(host);
     if (path === "/health") return sendJson(response, 200, { status: "ok" });
     if (path === "/ready") {
       const reason = await readiness.whyNot();
@@ -38,11 +42,15 @@ export function router(parts: Parts): (exchange: Exchange) => Promise<void> {
         reason,
       });
     }
-    const isApi = path === "/metrics" || (path === "/graphql" && !wantsHtml(request));
+    // The page's links are relative, so its address must end in a slash.
+    if (path === basePath) return void response.writeHead(308, { location: `${path}/` }).end();
+    const isApi = path === "/metrics" || (path === "/graphql" && (head || !wantsHtml(request)));
     if (!isApi) return page(exchange);
 
-    requireSameOrigin(request);
-    const bearer = await authenticate(request);
+    checkOrigin(exchange, allowedOrigins);
+    if (answerPreflight(exchange)) return;
+    if (head && path === "/graphql") return webSockets.open(exchange, head);
+    const bearer = await authenticator.bearerOf(authorization, request);
     exchange.actor = bearer.caller.actor;
     if (path === "/graphql") return graphql(exchange, bearer);
     const text = await monitor.metrics.text();

@@ -5,6 +5,8 @@ import { contains, type Intervals } from "../domain/intervals.ts";
 import { type Move, type MoveKind, moveKindOf } from "../domain/move.ts";
 import type { Instant } from "../domain/time.ts";
 import { isOnHold, type Visit } from "../domain/visit.ts";
+import { finish } from "../domain/work.ts";
+import { qualityOf } from "../projections/optimizing/quality.ts";
 import type { Plan } from "../projections/plan.ts";
 
 /** docs/simulation.md defines each figure. */
@@ -18,7 +20,14 @@ export interface Report {
   readonly narrowingsPerVisit: number;
   readonly failures: number;
   readonly visitsLost: number;
+  readonly smallestPoolWeeks: number | null;
+  readonly weeksRunDry: number;
+  readonly medianSpanDays: number | null;
+  readonly meanCompletionDay: number | null;
 }
+
+/** With less than this many weeks of work left in all, a small pool is no fault of the plan's. */
+const LEAST_WEEKS_LEFT = 8;
 
 const percent = (part: number, whole: number): number => Number(((100 * part) / whole).toFixed(1));
 
@@ -27,6 +36,8 @@ export class Ledger {
   readonly revised = new Set<VisitId>();
   private readonly firstWindows = new Map<VisitId, Intervals>();
   private readonly firstStarts = new Map<VisitId, Instant>();
+  /** In weeks of capacity. */
+  private readonly pools: number[] = [];
   private flights = 0;
   private orbitsFlown = 0;
 
@@ -35,6 +46,15 @@ export class Ledger {
       const { windows } = plan.placement(id);
       if (windows.length > 0 && !this.firstWindows.has(id)) this.firstWindows.set(id, windows);
     }
+  }
+
+  /** Notes what the short-term scheduler has to choose from, in the week of the planning date. */
+  offered(plan: Plan): void {
+    const { pool, closing, capacity } = plan.load();
+    const week = capacity.weekIndex(plan.planningDate);
+    const room = capacity.room[week];
+    const left = closing.reduce((sum, parts) => sum + parts, 0);
+    if (room > 0 && left >= LEAST_WEEKS_LEFT * room) this.pools.push(pool[week] / room);
   }
 
   flew(flights: readonly Flight[]): void {
@@ -63,6 +83,8 @@ export class Ledger {
     };
     const weeks = plan.load().weeks();
     const capacity = weeks.reduce((sum, week) => sum + week.capacity, 0);
+    const { pools } = this;
+    const { medianSpanDays, meanCompletionDay } = finish(qualityOf(plan));
     return {
       visits: visits.length,
       capacityUsedPercent: percent(this.orbitsFlown, capacity),
@@ -73,6 +95,10 @@ export class Ledger {
       narrowingsPerVisit: perVisit("NARROWED"),
       failures: this.flights - done.length,
       visitsLost: visits.length - done.length,
+      smallestPoolWeeks: pools.length > 0 ? Number(Math.min(...pools).toFixed(2)) : null,
+      weeksRunDry: pools.filter((weeks) => weeks < 1).length,
+      medianSpanDays,
+      meanCompletionDay,
     };
   }
 }

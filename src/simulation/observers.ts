@@ -1,4 +1,5 @@
 // What observers send in during the year.
+
 import type { FileProposal } from "../demo/plan-file.ts";
 import { drawTarget } from "../demo/targets.ts";
 import { type VisitId, visitId } from "../domain/ids.ts";
@@ -6,6 +7,7 @@ import { contains, daysOf, fromDay, intersect } from "../domain/intervals.ts";
 import { skyOf } from "../domain/links/problem.ts";
 import { Random } from "../domain/random.ts";
 import { noonOf } from "../domain/sky/track.ts";
+import { secondsOnTarget } from "../domain/sky/visit-timing.ts";
 import { isoDay } from "../domain/time.ts";
 import { finish } from "../domain/work.ts";
 import type { Plan } from "../projections/plan.ts";
@@ -53,19 +55,26 @@ export class Observers {
     return { visit: visit.id, proposal: this.proposals[at] };
   }
 
-  /** A transient that is clear of the Sun and Moon this week. */
+  /** A transient that can be observed in the middle of this week. */
   opportunity({ settings, planningDate }: Plan): FileProposal {
     const sky = skyOf(settings);
+    const day = planningDate + 3;
+    const orbits = this.random.int(1, 3);
+    const seconds = secondsOnTarget(orbits, sky.observatory.visitTiming);
     for (;;) {
       const { target, position } = drawTarget(this.random, "Transient");
-      const clear = intersect(sky.clearOfSun(position), sky.clearOfMoon(position));
-      if (!contains(clear, noonOf(planningDate + 3))) continue;
+      if (sky.trackedRoll(position)?.hasOpen(day) === false) continue;
+      const clear = intersect(
+        sky.clearOfSun(position, seconds),
+        sky.clearOfMoon(position, seconds),
+      );
+      if (!contains(clear, noonOf(day))) continue;
       const requirements = [`BEFORE ${isoDay(planningDate + RESPONSE_DAYS)}`];
       return {
         id: String(FIRST_OPPORTUNITY + this.opportunities++),
         title: "A target of opportunity",
         priority: 10,
-        visits: [{ id: "01", orbits: this.random.int(1, 3), target, requirements }],
+        visits: [{ id: "01", orbits, target, requirements }],
       };
     }
   }

@@ -1,5 +1,5 @@
 // A year of operations, week by week, through the real commands.
-import { Service } from "../commands/service.ts";
+import { Service } from "../commands/runner/service.ts";
 import { CYCLE_YEAR, generateCycle } from "../demo/cycle.ts";
 import { Operations } from "../demo/operations.ts";
 import type { VisitId } from "../domain/ids.ts";
@@ -17,6 +17,13 @@ export interface SimulationOptions {
   /** Orbits in the cycle at its start, as a share of capacity. */
   readonly subscription: number;
   readonly windowDays: number;
+  /** The plan's settings of these names. Absent, they are the usual ones. */
+  readonly reserve?: number;
+  readonly minPoolWeeks?: number;
+  /** Gives no weight to completion, cohesion and stagger. */
+  readonly ignorePrograms?: boolean;
+  /** Runs optimizePlan once, before the first LRP. */
+  readonly optimize?: boolean;
 }
 
 /** The chance that a flight fails. */
@@ -53,7 +60,7 @@ function enterSafeMode(operations: Operations, monday: Day): Promise<unknown> {
 
 export async function runYear(
   service: Service,
-  { seed, visits, weeks, subscription, windowDays }: SimulationOptions,
+  { seed, visits, weeks, subscription, ignorePrograms, optimize, ...settings }: SimulationOptions,
   onWeek: () => void = () => {},
 ): Promise<Report> {
   const { firstDay } = CYCLE_YEAR;
@@ -67,7 +74,9 @@ export async function runYear(
   const submit = (proposal: object): Promise<unknown> =>
     operations.send("program-coordinator", "submitProposal", { proposal });
 
-  await operations.importCycle({ ...cycle, settings: { windowDays } });
+  const weights = ignorePrograms ? { completion: 0, cohesion: 0, stagger: 0 } : {};
+  await operations.importCycle({ ...cycle, settings: { ...settings, weights } });
+  if (optimize) await operations.send("long-range-planner", "optimizePlan", {});
   let failed: VisitId[] = [];
   for (let week = 0; week < weeks; week++) {
     const monday = firstDay + 7 * week;
@@ -87,6 +96,7 @@ export async function runYear(
       await submit(observers.opportunity(operations.plan));
     await operations.publish(monday);
     ledger.published(operations.plan);
+    ledger.offered(operations.plan);
 
     const flights = await operations.flyWeek(starts);
     ledger.flew(flights);
@@ -94,7 +104,10 @@ export async function runYear(
     onWeek();
   }
   await retract(operations, failed);
-  const moves = service.history.moves.map(({ move }) => move);
+  // The optimizer runs before any observer has seen a window.
+  const moves = service.history.moves.flatMap(({ move }) =>
+    move.reason === "OPTIMIZED" ? [] : move,
+  );
   return ledger.report(operations.plan, moves);
 }
 

@@ -1,81 +1,103 @@
 import { createHash, type Hash } from "node:crypto";
-import { checksumOf, isStorable, type SealedRecord } from "./checksum.ts";
-import type { StoredRecord } from "./event-store.ts";
+import { checksumOf, isStorable } from "./checksum.ts";
+import type { LogName, SealedRecord } from "./event-store.ts";
 
 /** A backup is damaged, or does not belong in the store. */
 export class BackupRefused extends Error {
   override readonly name = "BackupRefused";
 }
 
-const VERSION = 1;
+/** Version 2 adds the scenarios' log. A store that has no scenarios is still written as version 1. */
+const VERSION = 2;
 const HEADER = /^\{"format":"longrange-backup","version":(\d+)[,}]/;
-const RECORD = /^\{"revision":(\d+),"checksum":"(\w+)","payload":/;
+const RECORD = /^\{("log":"scenarios",)?"revision":(\d+),"checksum":"(\w+)","payload":/;
 
-const header = `{"format":"longrange-backup","version":${VERSION}}`;
+export type Counts = Record<LogName, number>;
+
+interface BackupRecord extends SealedRecord {
+  readonly log: LogName;
+}
+
+const header = (version: number): string => `{"format":"longrange-backup","version":${version}}`;
 
 /** `whole` has had every record's checksum, so lines from another backup cannot be spliced in. */
-const closing = (revisions: number, whole: Hash): string =>
-  `{"revisions":${revisions},"checksum":"${whole.digest("hex")}"}`;
+function closing({ plan, scenarios }: Counts, whole: Hash): string {
+  const more = scenarios > 0 ? `"scenarioRevisions":${scenarios},` : "";
+  return `{"revisions":${plan},${more}"checksum":"${whole.digest("hex")}"}`;
+}
 
-/** The payload is set in as it stands, not parsed and printed, so that it keeps its bytes. */
-export async function* backupText(
-  pages: AsyncIterable<readonly StoredRecord[]>,
-): AsyncIterable<string> {
-  const whole = createHash("sha256");
-  let revisions = 0;
-  yield `${header}\n`;
-  for await (const page of pages) {
-    let text = "";
-    for (const record of page) {
-      const checksum = checksumOf(record);
-      whole.update(checksum);
-      text += `{"revision":${record.revision},"checksum":"${checksum}","payload":${record.payload}}\n`;
-    }
-    revisions += page.length;
-    yield text;
+/** Writes a backup's lines, and counts its records. */
+export class BackupWriter {
+  readonly counts: Counts = { plan: 0, scenarios: 0 };
+  private readonly whole = createHash("sha256");
+
+  header(hasScenarios: boolean): string {
+    return `${header(hasScenarios ? VERSION : 1)}\n`;
   }
-  yield `${closing(revisions, whole)}\n`;
+
+  /** The payload is set in as it stands, not parsed and printed, so that it keeps its bytes. */
+  lines(log: LogName, page: readonly SealedRecord[]): string {
+    const start = log === "plan" ? "{" : '{"log":"scenarios",';
+    let text = "";
+    for (const { revision, checksum, payload } of page) {
+      this.whole.update(checksum);
+      text += `${start}"revision":${revision},"checksum":"${checksum}","payload":${payload}}\n`;
+    }
+    this.counts[log] += page.length;
+    return text;
+  }
+
+  closing(): string {
+    return `${closing(this.counts, this.whole)}\n`;
+  }
 }
 
 const refusal = (line: number, fault: string): BackupRefused =>
   new BackupRefused(`Line ${line} of the backup ${fault}.`);
 
 function checkHeader(text: string): void {
-  if (text === header) return;
+  if (text === header(1) || text === header(VERSION)) return;
   const version = Number(HEADER.exec(text)?.[1]);
   throw version > VERSION
-    ? refusal(1, `gives version ${version}, and this release of Longrange reads version ${VERSION}`)
+    ? refusal(
+        1,
+        `gives version ${version}, and this release of Longrange reads up to version ${VERSION}`,
+      )
     : refusal(1, "is not the header of a Longrange backup");
 }
 
-function recordOn(line: number, text: string): SealedRecord {
+function recordOn(line: number, text: string, counts: Counts): BackupRecord {
   const match = RECORD.exec(text);
   if (!match || !text.endsWith("}")) throw refusal(line, "is not a whole record");
-  const revision = line - 1;
-  if (match[1] !== String(revision)) {
-    throw refusal(line, `holds revision ${match[1]}, where revision ${revision} belongs`);
+  const [start, isScenarios, stated, checksum] = match;
+  const log = isScenarios ? "scenarios" : "plan";
+  const revision = ++counts[log];
+  if (stated !== String(revision)) {
+    throw refusal(line, `holds revision ${stated}, where revision ${revision} belongs`);
   }
-  const record = { revision, checksum: match[2], payload: text.slice(match[0].length, -1) };
-  if (record.checksum === checksumOf(record) && isStorable(record.payload)) return record;
+  const record = { log, revision, checksum, payload: text.slice(start.length, -1) } as const;
+  if (checksum === checksumOf(record) && isStorable(record.payload)) return record;
   throw refusal(line, "does not match its checksum");
 }
 
 /** The backup is known to be whole only once the last record has been taken. */
-export async function* backupRecords(lines: AsyncIterable<string>): AsyncIterable<SealedRecord> {
+export async function* backupRecords(lines: AsyncIterable<string>): AsyncIterable<BackupRecord> {
   const whole = createHash("sha256");
+  const counts: Counts = { plan: 0, scenarios: 0 };
   let line = 0;
   let isClosed = false;
   for await (const text of lines) {
     line++;
+    if (line > 1 && text.trim() === "") continue;
     if (isClosed) throw refusal(line, "comes after the closing line");
     if (line === 1) {
-      checkHeader(text);
+      checkHeader(text.replace(/^\uFEFF/, ""));
     } else if (text.startsWith('{"revisions":')) {
-      if (text !== closing(line - 2, whole))
+      if (text !== closing(counts, whole))
         throw refusal(line, "does not match the records before it");
       isClosed = true;
     } else {
-      const record = recordOn(line, text);
+      const record = recordOn(line, text, counts);
       whole.update(record.checksum);
       yield record;
     }

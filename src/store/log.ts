@@ -1,5 +1,4 @@
-import type { SealedRecord } from "./checksum.ts";
-import { StoreUnavailable } from "./event-store.ts";
+import { type LogName, type SealedRecord, StoreReadOnly, StoreUnavailable } from "./event-store.ts";
 
 /** A page ends at this many records, or with the record that takes it past this many bytes. */
 export const PAGE = { records: 1000, bytes: 4 * 1024 * 1024 };
@@ -7,33 +6,58 @@ export const PAGE = { records: 1000, bytes: 4 * 1024 * 1024 };
 /** The version of the tables and events that this release writes. */
 export const LAYOUT = 1;
 
+/** Each log's tables in SQL. Without `head`, the loss of the newest records would leave no trace. */
+export const TABLES: Readonly<Record<LogName, { records: string; head: string }>> = {
+  plan: { records: "records", head: "head" },
+  scenarios: { records: "scenario_records", head: "scenario_head" },
+};
+
+export const sayRevisions = (log: LogName, first: number, last = first): string =>
+  (first === last ? `revision ${last}` : `revisions ${first} to ${last}`) +
+  (log === "plan" ? "" : " of the scenarios' log");
+
 export interface Page {
+  /** The checksum of the record that the page comes after, if the log has it. */
+  readonly follows: string | undefined;
   /** As they were found: in order, but not checked. */
   readonly records: readonly SealedRecord[];
   /** If there are no records: the last revision that the log is known to have held. */
   readonly reached: number;
 }
 
-/**
- * What a database must do to be a store. `LogStore` adds all that is the same for each.
- * A database that is down or refuses throws `StoreUnavailable`.
- */
+export const EMPTY_LOG: Page = { follows: undefined, records: [], reached: 0 };
+
+/** One log in a database. A database that is down or refuses throws `StoreUnavailable`. */
 export interface Log {
-  readonly description: string;
   /** How long a follower that hears nothing waits before it looks again. */
   readonly pollMs: number;
 
   /**
-   * Writes the record if it is the next one, and says whether it did. It throws `ReplyLost` if it
-   * cannot tell; any other error means that nothing was written.
+   * Writes the record if it is the next one, and the last one has the checksum `follows`, if that
+   * is given. It says whether it did, and throws `ReplyLost` if it cannot tell. Any other error
+   * means that nothing was written.
    */
-  insert(record: SealedRecord): Promise<boolean>;
+  insert(record: SealedRecord, follows: string | undefined): Promise<boolean>;
+  /** Undefined only if the record is certainly not there: a standby that may lag throws. */
   checksumAt(revision: number): Promise<string | undefined>;
   page(afterRevision: number): Promise<Page>;
   /** Calls `ring` when another writer may have appended, until aborted or disconnected. */
   watch?(afterRevision: number, ring: () => void, signal: AbortSignal): Promise<void>;
-  ping(): Promise<void>;
+}
+
+/** What a database must do to be a store. `LogStore` adds all that is the same for each. */
+export interface Database extends Readonly<Record<LogName, Log>> {
+  readonly description: string;
+  /** Nothing else can reach it, so it cannot lose a record, and no copy is kept. */
+  readonly isPrivate?: true;
+  /** Resolves if it would take an append now, with a sentence for each lesser trouble. */
+  ping(): Promise<readonly string[]>;
   close(): Promise<void>;
+}
+
+/** The database does not hold what it held. The message is a clause that says how that shows. */
+export class Diverged extends Error {
+  override readonly name = "Diverged";
 }
 
 /** A write was sent, and may or may not have been made. */
@@ -58,3 +82,6 @@ export const newerLayout = (description: string, layout: number): StoreUnavailab
   new StoreUnavailable(
     `The store ${description} has layout ${layout}, and this release of Longrange reads layout ${LAYOUT}. Upgrade Longrange.`,
   );
+
+export const readOnly = (description: string, cause: string): StoreReadOnly =>
+  new StoreReadOnly(`The store ${description} cannot be written: ${cause}.`);

@@ -1,11 +1,11 @@
-import type { SealedRecord } from "./checksum.ts";
-import { type Log, PAGE, pageLength } from "./log.ts";
+import type { SealedRecord } from "./event-store.ts";
+import { type Database, type Log, PAGE, pageLength } from "./log.ts";
 import { LogStore } from "./log-store.ts";
+import { withDefaults } from "./options.ts";
 
 function memoryLog(): Log {
   const records: SealedRecord[] = [];
   return {
-    description: "memory",
     // There is no other writer to look for.
     pollMs: 3_600_000,
     async insert(record) {
@@ -17,17 +17,24 @@ function memoryLog(): Log {
     async page(after) {
       const next = records.slice(after, after + PAGE.records);
       next.length = pageLength(next.map(({ payload }) => Buffer.byteLength(payload)));
-      return { records: next, reached: records.length };
+      return { follows: records[after - 1]?.checksum, records: next, reached: records.length };
     },
-    ping: async () => {},
-    close: async () => {},
   };
 }
 
-/** A log that lasts as long as the object does. */
+const memoryDatabase = (): Database => ({
+  description: "memory",
+  isPrivate: true,
+  plan: memoryLog(),
+  scenarios: memoryLog(),
+  ping: async () => [],
+  close: async () => {},
+});
+
+/** A store that lasts as long as the object does. */
 export class MemoryStore extends LogStore {
   constructor() {
-    super(memoryLog(), 0);
+    super(memoryDatabase(), withDefaults({}));
   }
 
   /** There is nothing to release, and a second service may be started on the same records. */

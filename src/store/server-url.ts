@@ -48,6 +48,7 @@ export function parseServerUrl(location: string, nameOption: "schema" | "stream"
   if (!match) throw malformed();
   const [, scheme, user = "", password = "", hosts, path = "", query = ""] = match;
   if (!hosts.split(",").every((host) => HOST.test(host))) throw malformed();
+  decode(hosts);
 
   const options = query.split("&").filter((option) => option !== "");
   const take = (key: string): string | undefined => {
@@ -72,12 +73,16 @@ export function parseServerUrl(location: string, nameOption: "schema" | "stream"
   };
 }
 
+export function reasonOf(error: unknown): string {
+  // A name with several addresses fails with one error for each, and no message of its own.
+  const first: unknown = error instanceof AggregateError ? error.errors[0] : error;
+  return first instanceof Error ? first.message : String(first);
+}
+
 /** A driver's error may carry the URL among its fields, so only its words are passed on. */
 export function unavailableAt(url: ServerUrl, error: unknown): StoreUnavailable {
   if (error instanceof StoreUnavailable) return error;
-  // A name with several addresses fails with one error for each, and no message of its own.
-  const first: unknown = error instanceof AggregateError ? error.errors[0] : error;
-  let reason = first instanceof Error ? first.message : String(first);
+  let reason = reasonOf(error);
   for (const secret of url.password ? [url.password, encodeURIComponent(url.password)] : []) {
     reason = reason.replaceAll(secret, "***");
   }

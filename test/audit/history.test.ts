@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { day, type Harness, serviceWith } from "../support/harness.ts";
+import { day, type Harness, serviceWith, THREE_GYROS } from "../support/harness.ts";
 import { window } from "../support/paper.ts";
 
 let plan: Harness;
@@ -8,13 +8,16 @@ const ids = ({ nodes }) => nodes.map((node) => node.id ?? node.visit.id);
 // Revision 2 is LRP 1. Revision 3 flies 01, which narrows 02 and 03. Revision 4 moves 04 by 100 days.
 // Revision 5 withdraws 05, and revision 6 is LRP 2.
 beforeAll(async () => {
-  plan = await serviceWith([
-    { planWindows: window(301, 310), target: { name: "NGC 6543", ra: 269.6, dec: 66.6 } },
-    { planWindows: window(306, 315), requirements: ["AFTER 01 BY 5D TO 10D"] },
-    { planWindows: window(307, 316), requirements: ["AFTER 02 BY 1D TO 1D"] },
-    { planWindows: window(1, 10) },
-    { planWindows: window(1, 10) },
-  ]);
+  plan = await serviceWith(
+    [
+      { planWindows: window(301, 310), target: { name: "NGC 6543", ra: 269.6, dec: 66.6 } },
+      { planWindows: window(306, 315), requirements: ["AFTER 01 BY 5D TO 10D"] },
+      { planWindows: window(307, 316), requirements: ["AFTER 02 BY 1D TO 1D"] },
+      { planWindows: window(1, 10) },
+      { planWindows: window(1, 10) },
+    ],
+    THREE_GYROS,
+  );
   await plan.send("publishLrp");
   await plan.send(
     "recordExecutionTime",

@@ -3,10 +3,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeEach, expect, it, vi } from "vitest";
 import { decodeCommit } from "../../src/domain/commit.ts";
-import { event } from "../../src/domain/events.ts";
 import { Random } from "../../src/domain/random.ts";
 import { openStore } from "../../src/store/open-store.ts";
-import { type Harness, startService } from "../support/harness.ts";
+import { type Harness, paperDays, startService } from "../support/harness.ts";
 import { randomCommand, randomPlanFile } from "../support/random-commands.ts";
 
 const scheduler = vi.hoisted(() => ({ prefersShortWindows: false, calls: 0 }));
@@ -21,6 +20,7 @@ vi.mock("../../src/domain/scheduler/criteria/window-length.ts", async (original)
   };
 });
 
+const fixture = (name: string) => new URL(`../fixtures/${name}`, import.meta.url);
 const folder = mkdtempSync(join(tmpdir(), "longrange-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 beforeEach(() => void Object.assign(scheduler, { prefersShortWindows: false }));
@@ -66,8 +66,7 @@ it("reads every past plan the same after a restart with another scheduler, which
   expect(await everyPlan(await runCommands(await startService()), source)).not.toEqual(recorded[0]);
 });
 
-it("opens a store of format 1, which has every kind of event, as it was written", async () => {
-  const fixture = (name: string) => new URL(`../fixtures/${name}`, import.meta.url);
+it("opens a store of format 1, which has all 20 of its kinds of event, as it was written", async () => {
   const path = join(folder, "format-1.db");
   copyFileSync(fixture("format-1.sqlite"), path);
   const plan = await startService(await openStore(path));
@@ -75,17 +74,49 @@ it("opens a store of format 1, which has every kind of event, as it was written"
     JSON.parse(readFileSync(fixture("format-1.json"), "utf8")),
   );
 
-  const types = new Set(
-    plan.service.history.commits.flatMap(({ events }) => events.map(({ type }) => type)),
-  );
-  expect(types).toEqual(new Set(event.options.map(({ shape }) => shape.type.value)));
+  const types = plan.service.history.commits.flatMap(({ events }) => events.map((e) => e.type));
+  expect(new Set(types).size).toBe(20);
   await plan.send("publishLrp", { from: "2027-06-01" });
   await plan.service.close();
 });
 
+it("derives from a store of format 1 just what its release did, before and after adopting", async () => {
+  const path = join(folder, "format-1-sky.db");
+  copyFileSync(fixture("format-1-sky.sqlite"), path);
+  const { query, answer } = JSON.parse(readFileSync(fixture("format-1-sky.json"), "utf8"));
+  const plan = await startService(await openStore(path));
+  expect(await plan.query(query, { revision: 2 })).toEqual(answer);
+  await plan.send("adoptRules");
+  expect(await plan.query(query, { revision: 2 })).toEqual(answer);
+  expect(await plan.query(query, { revision: 3 })).not.toEqual(answer);
+  await plan.service.close();
+});
+
+// Release 0.1.0 wrote this store: 02 and 03 are each AFTER 01, which flew, and 02 missed its window.
+it.each(["2027-03-01", "2027-03-08"])(
+  "plans the sound part of a link set that format 1 gave up whole, in an LRP from %s",
+  async (from) => {
+    const path = join(folder, `format-1-stuck-${from}.db`);
+    copyFileSync(fixture("format-1-stuck.sqlite"), path);
+    const { send, visit, service } = await startService(await openStore(path));
+    await send("submitProposal", { proposal: { id: "2", visits: [{ id: "01", orbits: 1 }] } });
+    expect(await visit("1/03", "status")).toEqual({ status: "UNSCHEDULABLE" });
+
+    const { moves } = await send("publishLrp", { from });
+    expect(moves.find(({ move }) => move.visit === "1/03").move.explanation).toContain(
+      "planned apart",
+    );
+    expect(await visit("1/02", "status")).toEqual({ status: "UNSCHEDULABLE" });
+    expect(paperDays((await visit("1/03", "planWindows { start end }")).planWindows)).toEqual([
+      [133, 143],
+    ]);
+    await service.close();
+  },
+);
+
 it("refuses a newer format by name, and an event of the wrong shape by place", () => {
-  expect(decodeCommit(1, '{"format":2}')).toBe(
-    "it is in format 2, and this release reads formats up to 1. Upgrade Longrange.",
+  expect(decodeCommit(1, '{"format":3}')).toBe(
+    "it is in format 3, and this release reads formats up to 2. Upgrade Longrange.",
   );
   const record = {
     format: 1,

@@ -5,14 +5,14 @@ import { window } from "../support/paper.ts";
 const sentences = ({ moves }) => moves.map(({ move }) => move.explanation);
 const executed = (visit: string, n: number) => ({ recordExecutionTime: { visit, start: day(n) } });
 
-it("tells every change of a revision that can matter, and no other", async () => {
+it("tells the change of a revised proposal that mattered, and no other", async () => {
   const { load } = await serviceWith([
     { planWindows: window(1, 50), requirements: ["BEFORE 2027.300"] },
   ]);
   expect(
     sentences(await load(planFile([{ requirements: ["AFTER 2027.032", "SCHED 50"] }]))),
   ).toEqual([
-    "1/01 narrowed to 1–19 Feb 2027: it was revised, BEFORE 27-OCT-2027 was removed from it, and AFTER 01-FEB-2027 was added to it.",
+    "1/01 narrowed to 1–19 Feb 2027: it was revised, and AFTER 01-FEB-2027 was added to it.",
   ]);
 });
 
@@ -28,7 +28,7 @@ it("cites every link of a step", async () => {
   ]);
 });
 
-it("names each execution of a batch that reaches the visit", async () => {
+it("names the execution of a batch that binds the visit, and not one that only reaches it", async () => {
   const { send } = await serviceWith([
     {},
     { requirements: ["AFTER 01"] },
@@ -40,8 +40,8 @@ it("names each execution of a batch that reaches the visit", async () => {
   const [, , last] = sentences(
     await send("batch", { commands: [executed("1/01", 2), executed("1/02", 201)] }),
   );
-  expect(last).toContain(
-    "1/02 was executed on 20 Jul 2027, 1/03 must follow 1/02 by 0 to 300 days",
+  expect(last.split(": ")[1]).toBe(
+    "1/02 was executed on 20 Jul 2027, and 1/03 must follow 1/02 by 0 to 300 days.",
   );
 });
 
@@ -75,7 +75,7 @@ it("warns that a GROUP lapses with the visit that states it", async () => {
   ]);
 });
 
-it("finds a cause that lies beyond a flown visit", async () => {
+it("lets no conflict pass through a flown visit", async () => {
   const follows = { requirements: ["AFTER 01 BY 5D TO 10D"] };
   const { send } = await serviceWith([
     { execution: { start: day(10), orient: 0 } },
@@ -87,9 +87,8 @@ it("finds a cause that lies beyond a flown visit", async () => {
     requirement: "AFTER 2027.100",
     allowUnschedulable: true,
   });
-  expect(moves.map(({ move }) => [move.reason, move.via.length])).toEqual([
-    ["CONSTRAINT_ADDED", 0],
-    ["CONSTRAINT_ADDED", 2],
+  expect(moves.map(({ move }) => [move.visit, move.reason])).toEqual([
+    ["1/02", "CONSTRAINT_ADDED"],
   ]);
 });
 
@@ -100,6 +99,6 @@ it("says so when a window loses only hours", async () => {
       await send("addConstraint", { visit: "1/01", requirement: "AFTER 2027.001:06:00:00" }),
     ),
   ).toEqual([
-    "1/01 narrowed by part of a day, and stays in 1–20 Jan 2027: AFTER 01-JAN-2027:06:00:00 was added to it.",
+    "1/01 narrowed to 1 Jan 2027 06:00 – 20 Jan 2027 23:59:59: AFTER 01-JAN-2027:06:00:00 was added to it.",
   ]);
 });

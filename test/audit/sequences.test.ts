@@ -15,14 +15,15 @@ import { MOVE_REASONS } from "../../src/domain/move.ts";
 import { needsWindow, samePlacement } from "../../src/domain/placement.ts";
 import { Random } from "../../src/domain/random.ts";
 import { dayCount } from "../../src/domain/time.ts";
+import { isPending } from "../../src/domain/visit.ts";
 import { finish } from "../../src/domain/work.ts";
-import { planFileOf } from "../../src/projections/export.ts";
+import { verify } from "../../src/projections/audit/verify.ts";
 import type { Plan } from "../../src/projections/plan.ts";
-import { verify } from "../../src/projections/verify.ts";
+import { planFileOf } from "../../src/projections/questions/export.ts";
 import { startService } from "../support/harness.ts";
 import { randomCommand, randomPlanFile } from "../support/random-commands.ts";
 
-const SEQUENCES = Number(process.env.PROPERTY_CASES ?? 30);
+const SEQUENCES = Number(process.env.PROPERTY_CASES ?? (process.env.CI ? 30 : 10));
 const COMMANDS = 50;
 
 const timesIn = (plan: Plan) => plan.linkSets().map((set) => finish(plan.suitabilityOf(set)).times);
@@ -83,6 +84,12 @@ it("keeps its guarantees over random sequences of commands", async () => {
         warnings,
       ]);
       expect(predicted.plan.load().weeks()).toEqual(plan.load().weeks());
+      expect(plan.pendingIds(), about).toEqual(
+        plan
+          .visits()
+          .filter(isPending)
+          .map(({ id }) => id),
+      );
 
       const changed = plan
         .visitIds()
@@ -94,7 +101,11 @@ it("keeps its guarantees over random sequences of commands", async () => {
         .flatMap((each) => each.linkSets(named))
         .flatMap(({ visits }) => visits.map(({ id }) => id));
       const isPlanWide =
-        name === "publishLrp" || commit?.events.some(({ type }) => type === "SettingsChanged");
+        name === "publishLrp" ||
+        name === "optimizePlan" ||
+        commit?.events.some(
+          ({ type }) => type === "SettingsChanged" || type === "ElementSetsAdded",
+        );
 
       for (const { move } of moves) {
         reasons.add(move.reason);

@@ -5,6 +5,7 @@ import { text } from "node:stream/consumers";
 import { expect, onTestFinished, test } from "vitest";
 import { PLANNER as CALLER, planFile } from "../support/harness.ts";
 import { LINKED_PAIR, PLANNER, READER, serve, servePair, TOKENS } from "../support/server.ts";
+import { tleOf } from "../support/tle.ts";
 import { fileWith, longrange, rowsOf } from "./run.ts";
 
 const against =
@@ -35,11 +36,23 @@ test("imports several files as one revision, or not at all", async () => {
   );
 });
 
+test("takes a TLE, and adopts the preset's rules", async () => {
+  const served = await serve();
+  const cli = against(served);
+  await cli("import", fileWith("old.json", planFile([{}], { observatory: { edition: 1 } })));
+  const tle = fileWith("hst.tle", Buffer.from(`\uFEFF${tleOf(20_850, 10)}`, "utf16le"));
+  expect((await cli("orbit", tle)).stdout).toContain("Made revision 2");
+  expect((await cli("adopt", "--dry-run")).stdout).toContain("stays at revision 2");
+  expect((await cli("adopt")).stdout).toContain("Made revision 3");
+});
+
 test("publishes, says why a window moved, and compares", async () => {
   const served = await servePair();
   const cli = against(served);
   const published = await cli("publish", "--from", "2027-01-01");
-  expect(published.stdout).toBe("Made LRP 1, revision 2: 0 windows changed.\n");
+  expect(published.stdout).toMatch(
+    /^Made LRP 1, revision 2: 0 windows changed.\nChecksum of its history: [0-9a-f]{32}\n$/,
+  );
   const input = { visit: "1/01", start: "2027-11-02", reason: "Flown \u001b[31m" };
   await served.service.execute("recordExecutionTime", input, CALLER);
 
@@ -57,6 +70,42 @@ test("publishes, says why a window moved, and compares", async () => {
     "error: There is no LRP 9. The latest is LRP 1.\n",
   );
   expect((await cli("why", "1/09")).stderr).toBe('error: Revision 3 has no visit "1/09".\n');
+});
+
+test("answers an auditor's questions", async () => {
+  const served = await servePair();
+  const cli = against(served);
+  await served.service.execute("publishLrp", {}, CALLER);
+  await served.service.execute(
+    "recordExecutionTime",
+    { visit: "1/01", start: "2027-11-02" },
+    CALLER,
+  );
+
+  expect((await cli("why", "1/02", "--day", "2027-11-20")).stdout).toContain(
+    "1/02 cannot start on 20 Nov 2027: 1/01 was executed on 2 Nov 2027",
+  );
+  expect((await cli("track-record", "--by", "proposal")).stdout).toMatch(
+    /^1 +1 +0 +0\n\nFlown with a published window: 1. In their first: 0 \(0.0%\)/m,
+  );
+  const misses = await cli("track-record", "--by", "miss", "--format", "csv");
+  expect(rowsOf(misses.stdout)).toMatchObject([{ visit: "1/01", flown: "2027-11-02T00:00:00Z" }]);
+});
+
+test("reads a scenario, and names the one that it cannot find", async () => {
+  const served = await servePair();
+  const cli = against(served);
+  await served.service.execute("createScenario", { name: "trial" }, CALLER);
+  await served.service.execute("holdVisit", { scenario: "trial", visit: "1/02" }, CALLER);
+
+  expect(rowsOf((await cli("export", "windows", "--scenario", "trial")).stdout)).toMatchObject([
+    { status: "PLANNED" },
+    { status: "ON_HOLD" },
+  ]);
+  expect(await cli("publish", "--scenario", "trail")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/no scenario "trail".*"trial".*\[UNKNOWN_SCENARIO\]/),
+  });
 });
 
 test("exports every page of one revision while commands arrive", async () => {

@@ -45,3 +45,7 @@ export const blocksOf = (name: string, language: string) =>
   [...readDoc(name).matchAll(/^```(\w+)\n(.*?)^```/gms)]
     .filter(([, tag]) => tag === language)
     .map(([, , code]) => code);
+
+/** The words of a command line in the manual, which quotes only with double quotes. */
+export const wordsOf = (line: string) =>
+  (line.match(/"[^"]*"|\S+/g) ?? []).map((word) => word.replaceAll('"', ""));

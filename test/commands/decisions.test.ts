@@ -1,6 +1,6 @@
 // Given a plan, when this command, then these events.
 import { describe, expect, it } from "vitest";
-import type { CommandName } from "../../src/commands/commands.ts";
+import type { CommandName } from "../../src/commands/runner/commands.ts";
 import { day, planFile, serviceWith, startService, YEAR } from "../support/harness.ts";
 import { between, window } from "../support/paper.ts";
 

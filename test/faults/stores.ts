@@ -1,3 +1,4 @@
+import { checksumOf } from "../../src/store/checksum.ts";
 import { fill, open, readAll, temporaryFile } from "../store/support.ts";
 import { startService } from "../support/harness.ts";
 import { LINKED_PAIR } from "../support/server.ts";
@@ -10,11 +11,16 @@ export async function storeFrom(edit = (payload: string) => payload): Promise<st
   await send("publishLrp");
   const [first, second, third] = await readAll(store);
   const path = temporaryFile();
-  const copy = await fill(await open(path), [
-    first,
-    { ...second, payload: edit(second.payload) },
-    third,
-  ]);
+  const edited = { ...second, payload: edit(second.payload) };
+  const relinked = third.payload.replace(checksumOf(second), checksumOf(edited));
+  const copy = await fill(await open(path), [first, edited, { ...third, payload: relinked }]);
   await copy.close();
   return path;
 }
+
+/** The whole lines that a server has logged so far. */
+export const logOf = ({ output }: { output: { stderr: string } }) =>
+  output.stderr
+    .split("\n")
+    .slice(0, -1)
+    .map((line) => JSON.parse(line));

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { at, errorsOf, on, read, visitsOf, warningsOf, withoutPlaces } from "./reading.ts";
+import { at, errorsOf, on, read, sample, visitsOf, warningsOf, withoutPlaces } from "./reading.ts";
 
 const TARGETS =
   '<Targets><FixedTarget Name="STAR" ProvisionalCoordinates="06 00 00 +10 00 00"/></Targets>';
@@ -61,7 +61,7 @@ describe("an APT file", () => {
 
   it.each([
     ["completed", flown, { execution }],
-    ["failed", flown, { execution }],
+    ["failed", flown, { execution: { ...execution, failed: true } }],
     ["failed", "", { failed: true }],
     ["completed", "", { held: true }],
     ["withdrawn", "", { withdrawn: true }],
@@ -126,10 +126,47 @@ describe("an APT file", () => {
     [apt("").slice(0, -5), "f, line 5: The XML ends before it is complete, so it was cut off."],
     ["<a>".repeat(200), "f, line 1: The XML is nested over 100 deep."],
     [
-      "<JwstProposal/>",
-      `f: The XML's root is "JwstProposal", where an APT file has "HSTProposal" and a visit status report has "visitStatusReport".`,
+      "<html/>",
+      `f: The XML's root is "html", where an APT file has "HSTProposal", a Webb program has "JwstProposal" and a visit status report has "visitStatusReport".`,
     ],
   ])("refuses unsafe, broken or foreign XML (%#)", (file, message) => {
     expect(errorsOf(file)).toEqual([`INVALID_FILE ${message}`]);
+  });
+});
+
+describe("a Phase I file", () => {
+  it("holds what is on hold, and warns of each link that it cannot make", () => {
+    const file = sample("phase-one-flags.apt");
+    expect(Object.values(visitsOf(read(file))).map(({ requirements }) => requirements)).toEqual([
+      ["ON HOLD"],
+      ["ON HOLD"],
+      [],
+      [],
+      [],
+      [],
+    ]);
+    expect(
+      warningsOf(file).flatMap(
+        (text) => /visit 90001\/(\d+)\): The flag "(\w+)"/.exec(text)?.slice(1).join(" ") ?? [],
+      ),
+    ).toEqual([
+      "02 RelativeOrientLink",
+      "02 ObservationsGroupedInTime",
+      "03 SequentialObservationsInTime",
+      "03 NonInterruptibleSequentialObservations",
+    ]);
+    expect(warningsOf(file.replace("OnHold", "Novel"))[0]).toContain(
+      'The attribute "Novel" is not read.',
+    );
+  });
+
+  it("has its phase inside its period", () => {
+    const visits = visitsOf(read(sample("phase-one-period.apt")));
+    for (const id of ["90001/01", "90001/01X2"]) {
+      expect(visits[id].requirements).toEqual([
+        "PERIOD 2D AND ZERO-PHASE (HJD) 2461741",
+        "PHASE 0.9 TO 0.1",
+      ]);
+    }
   });
 });

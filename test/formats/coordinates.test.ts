@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { parseCoordinates, parsePosition } from "../../src/formats/coordinates.ts";
+import { parseCoordinates, parsePosition } from "../../src/formats/shared/values/coordinates.ts";
 import { accepted, refusals } from "./reading.ts";
 
 const near = (ra: number, dec: number) => ({

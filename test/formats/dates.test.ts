@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { parseDay, parseInstant } from "../../src/formats/dates.ts";
+import { parseDay, parseInstant, parseInstantOn } from "../../src/formats/shared/values/dates.ts";
 import { accepted, at, on, refusals } from "./reading.ts";
 
 describe("dates", () => {
@@ -46,7 +46,7 @@ describe("dates", () => {
       "it looks like a spreadsheet's count of days, or an MJD. Write it like 2027-08-05.",
     ],
     ["2027-08-05T25:00", "there is no such time of day."],
-    ["2027-08-05 16:30 EST", spellings],
+    ["2027-08-05 16:30 IST", 'the zone "IST" is not known. Give UTC, or an offset such as -04:00.'],
     ["", spellings],
     ["1969-12-31T23:59:59Z", "dates run from 1970 to 2199."],
     ["0099-01-01", "dates run from 1970 to 2199."],
@@ -55,6 +55,23 @@ describe("dates", () => {
     expect(refusals(parseInstant(text))).toEqual([
       `INVALID_DATE "${text}" is not a date: ${reason}`,
     ]);
+  });
+
+  it.each([
+    [{}, "2027-08-05 12:30 EDT", "2027-08-05T16:30:00Z"],
+    [{}, "Thursday, August 5, 2027 9:30 AM PDT", "2027-08-05T16:30:00Z"],
+    [{}, "2027-08-05 12:30 UTC-4", "2027-08-05T16:30:00Z"],
+    [{}, "2027-08-05T16:31:09 TT", "2027-08-05T16:30:00Z"],
+    [{}, "MJD 61622.6875", "2027-08-05T16:30:00Z"],
+    [{}, "JD2461623.1875", "2027-08-05T16:30:00Z"],
+    [{ ahead: -4 * 3600 }, "2027-08-05 22:30", "2027-08-06T02:30:00Z"],
+    [{ ahead: -4 * 3600 }, "2027-08-05T22:30Z", "2027-08-05T22:30:00Z"],
+    [{ ahead: 9 * 3600 }, "2027-08-05", "2027-08-05T00:00:00Z"],
+    [{ count: "mjd" }, "6.16226875e+04", "2027-08-05T16:30:00Z"],
+    [{ count: "mjd", ahead: 37 }, "61622.6875", "2027-08-05T16:29:23Z"],
+    [{ count: "unix" }, "86400", "1970-01-02T00:00:00Z"],
+  ] as const)("on the clock %j, reads %s", (clock, text, iso) => {
+    expect(parseInstantOn(clock, text)).toEqual({ ok: true, value: Date.parse(iso) / 1000 });
   });
 
   it("takes the UTC day of a time", () => {

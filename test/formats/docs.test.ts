@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { printRequirement } from "../../src/domain/constraints/requirement.ts";
-import { parseRequirements } from "../../src/formats/requirement-text.ts";
+import { parseRequirements } from "../../src/formats/requirements/read.ts";
 import { accepted, errorsOf, warningsOf } from "./reading.ts";
 
 const page = (name: string) =>
@@ -21,9 +21,12 @@ describe("the examples in the docs", () => {
     expect(accepted(parseRequirements(written)).map(printRequirement).join("; ")).toBe(printed);
   });
 
-  it.each(blocks("formats.md", "json|csv"))("file %#", (file) => {
-    expect(warningsOf(file)).toEqual([]);
-  });
+  it.each([...blocks("formats.md", "json|csv"), ...blocks("tables.md", "csv")])(
+    "file %#",
+    (file) => {
+      expect(warningsOf(file)).toEqual([]);
+    },
+  );
 
   it("show a real error", () => {
     const file = '{"proposals":[{"id":7,"visits":[{"id":1,"orbits":1,"requirement":"CVZ"}]}]}';

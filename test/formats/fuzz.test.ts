@@ -1,18 +1,19 @@
+import AdmZip from "adm-zip";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { printRequirement, requirement } from "../../src/domain/constraints/requirement.ts";
 import { dayRange } from "../../src/domain/quantities.ts";
-import { HST } from "../../src/domain/sky/observatory.ts";
+import { HST } from "../../src/domain/sky/presets/hst.ts";
 import { position } from "../../src/domain/sky/target.ts";
 import { execution, visitDetails } from "../../src/domain/visit.ts";
-import { parsePosition } from "../../src/formats/coordinates.ts";
-import { parseInstant } from "../../src/formats/dates.ts";
 import { writeObservatory } from "../../src/formats/plan-file/observatory.ts";
-import { readObservatory, readProposal } from "../../src/formats/plan-file.ts";
-import { parseRequirements } from "../../src/formats/requirement-text.ts";
-import { accepted, SAMPLES, sample, tryToRead } from "./reading.ts";
+import { readObservatory, readProposal } from "../../src/formats/plan-file/parts.ts";
+import { parseRequirements } from "../../src/formats/requirements/read.ts";
+import { parsePosition } from "../../src/formats/shared/values/coordinates.ts";
+import { parseInstant } from "../../src/formats/shared/values/dates.ts";
+import { accepted, SAMPLES, sample, sampleBytes, tryToRead, zipOf } from "./reading.ts";
 
-const RUNS = { seed: 1, numRuns: 300 };
+const RUNS = { seed: 1, numRuns: Number(process.env.PROPERTY_CASES ?? 300) };
 
 const scrap = fc.oneof(
   fc.constantFrom(..."\n\t\f \"',;:|<>&{}[]/-=!#.09", "", "1e999", "-1", "null", "__proto__"),
@@ -59,9 +60,27 @@ function expectSoundReading(content: string | Uint8Array) {
   dayRange.optional().parse(likelyHorizon);
 }
 
+const TEXTS = [...SAMPLES, "skycoord.ecsv", "times.ecsv", "spaced.txt", "statuses.csv"];
+
 describe("fuzzing", () => {
-  it.each(SAMPLES)("damaged %s", (name) => {
+  it.each([...TEXTS, "proper-motion.pro", "phase-one-period.apt"])("damaged %s", (name) => {
+    accepted(tryToRead(sample(name)));
     fc.assert(fc.property(damaged(sample(name)), expectSoundReading), RUNS);
+  });
+
+  it("workbooks, damaged within their parts or in the zip around them", () => {
+    const book = sampleBytes("workbook.xlsx");
+    const parts = Object.fromEntries(
+      new AdmZip(book).getEntries().map((entry) => [entry.entryName, entry.getData().toString()]),
+    );
+    const within = Object.keys(parts)
+      .filter((path) => !/theme|docProps/.test(path))
+      .map((path) => damaged(parts[path]).map((text) => zipOf({ ...parts, [path]: text })));
+    const around = fc
+      .tuple(fc.noBias(fc.nat(book.length - 1)), fc.nat(255))
+      .map(([at, byte]) => book.with(at, byte));
+    const runs = { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 3) };
+    fc.assert(fc.property(fc.oneof(around, ...within), expectSoundReading), runs);
   });
 
   it("any bytes", () => {
@@ -117,7 +136,7 @@ describe("fuzzing", () => {
   });
 
   // A pattern that backtracks takes minutes on these, and so runs into the test's time limit.
-  it.each(SAMPLES)("long runs of one character in %s", (name) => {
+  it.each(TEXTS)("long runs of one character in %s", (name) => {
     const text = sample(name);
     const runs = fc.tuple(fc.noBias(fc.nat(text.length)), fc.constantFrom(..." 1a-,\n\t"));
     const files = runs.map(

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { HST } from "../../src/domain/sky/observatory.ts";
+import { HST } from "../../src/domain/sky/presets/hst.ts";
 import { writeObservatory } from "../../src/formats/plan-file/observatory.ts";
-import { readObservatory } from "../../src/formats/plan-file.ts";
+import { readObservatory } from "../../src/formats/plan-file/parts.ts";
 import { accepted, at, on, refusals } from "./reading.ts";
 
 const OTHER = { ...HST, name: "other", moonLimitDegrees: 20 };
@@ -51,7 +51,7 @@ describe("an observatory in a file", () => {
   const limit = (from: string) => ({ from, degrees: 50 });
 
   it.each([
-    ["hts", ': Expected "hst", but found "hts". Did you mean "hst"?'],
+    ["hts", ': Expected "hst" or "jwst" or "roman", but found "hts". Did you mean "hst"?'],
     [{ sunLimit: [] }, ': The key "sunLimit" is not known. Did you mean "sunLimits"?'],
     [{ sunLimits: [] }, ".sunLimits: It needs at least one entry."],
     [

@@ -1,9 +1,9 @@
 import { describe, expect, it } from "vitest";
 import { defaultSettings } from "../../src/domain/settings.ts";
-import { HST } from "../../src/domain/sky/observatory.ts";
+import { HST } from "../../src/domain/sky/presets/hst.ts";
 import type { Submission } from "../../src/domain/submission.ts";
+import { readProposal } from "../../src/formats/plan-file/parts.ts";
 import { writePlanFile } from "../../src/formats/plan-file/write.ts";
-import { readProposal } from "../../src/formats/plan-file.ts";
 import {
   accepted,
   at,
@@ -92,7 +92,7 @@ describe("the plan file", () => {
   it.each([
     [["BETWEEN 2027-03-01 AND 2027-04-01"], "2027-03-01", "2028-02-28"],
     [["BEFORE 2027-12-31"], "2027-01-01", "2027-12-31"],
-    [["AFTER 2027-01-01", "AFTER 01 BY 100D TO 200D"], "2027-01-01", "2028-04-09"],
+    [["AFTER 2027-01-01", "AFTER 01 BY 100D TO 200D"], "2026-06-15", "2027-12-31"],
     [["BETWEEN 2027-01-01 AND 2199-01-01"], "2027-01-01", "2037-01-07"],
   ])("suggests a horizon for %j", (requirements, first, last) => {
     const file = fileOf({ id: 1, orbits: 1 }, { id: 2, orbits: 1, requirements });

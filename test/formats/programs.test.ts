@@ -93,14 +93,12 @@ describe("a text proposal", () => {
     ]);
   });
 
-  it("warns of a misspelt keyword, a misspelt target and another equinox", () => {
+  it("warns of a misspelt keyword and a misspelt target", () => {
     const file = proposal
       .replace("Visit_Requirements: AFTER", "Visit_Requirement: AFTER")
-      .replace("Target_Name: FIELD\n    Orbit", "Target_Name: FEILD\n    Orbit")
-      .replace("J2000", "B1950");
+      .replace("Target_Name: FIELD\n    Orbit", "Target_Name: FEILD\n    Orbit");
     expect(warningsOf(file)).toEqual([
       'NOT_READ f, line 43: The keyword "Visit_Requirement" is not read. Did you mean "Visit_Requirements"?',
-      'APPROXIMATED f, line 10 (visit 90210/01): The target "BINARY-WITH-A-LONG-NAME" has the equinox "B1950", but is taken as J2000.',
       'NOT_READ f, line 36 (visit 90210/01): The target "FEILD" is not in the list of targets, so its Sun, Moon and roll limits are not applied. Did you mean "FIELD"?',
     ]);
   });
@@ -114,3 +112,62 @@ describe("a text proposal", () => {
     ]);
   });
 });
+
+describe("a listing as STScI prints it", () => {
+  const text = sample("proper-motion.pro");
+
+  it("passes over a target's proper motion, even at the top of a page", () => {
+    const header = /^TARGET LIST(?:.*\n){5}/m.exec(text)?.[0];
+    for (const file of [text, text.replace("   2016.0", `${header}$&`)]) {
+      const { target } = visitsOf(read(file))["90001/01"];
+      expect(target?.position).toEqual({
+        ra: expect.closeTo(77.58542, 5),
+        dec: expect.closeTo(40.08507, 5),
+      });
+      expect(warningsOf(file)).toEqual([]);
+    }
+  });
+
+  it("suggests the days of its cycle, as a text proposal does", () => {
+    const day = (iso: string) => Date.parse(iso) / 86_400_000;
+    for (const file of [text, "Cycle: 35\nVisit_Number: 1\nTarget_Name: DARK"]) {
+      expect(read(file).likelyHorizon).toEqual({
+        firstDay: day("2027-10-01"),
+        lastDay: day("2029-03-31"),
+      });
+    }
+  });
+});
+
+describe("a program's position", () => {
+  const programWith = (position: string) =>
+    `Phase2_ID: 7\nTarget_Number: 1\nTarget_Name: A\nPosition: ${position}\nVisit_Number: 1\nNumber_of_Orbits: 1\nExposure_Number: 1\nTarget_Name: A\n`;
+
+  it.each([", EQUINOX=1950", ", B1950", " (B1950)", "\nReference_Frame: FK4"])(
+    "is converted where %j follows it",
+    (frame) => {
+      const { target } = visitsOf(read(programWith(`RA=82.880841D, DEC=21.981809D${frame}`)))[
+        "7/01"
+      ];
+      expect(target?.position).toEqual({
+        ra: expect.closeTo(83.6331, 3),
+        dec: expect.closeTo(22.0145, 3),
+      });
+    },
+  );
+
+  it("does not end at a decimal comma", () => {
+    expect(errorsOf(programWith("RA=6,75H, DEC=10D"))).toEqual([
+      expect.stringContaining('"6,75H"'),
+    ]);
+  });
+});
+
+it.each(["Visit_Number: 1\n", "Visit: 1\nVisit Requirements:\n"])(
+  "refuses a program that is %j over and over",
+  (lines) => {
+    expect(errorsOf(lines.repeat(500_001))).toEqual([
+      "LIMIT_EXCEEDED f: The program has over 500000 lines.",
+    ]);
+  },
+);

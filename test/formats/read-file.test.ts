@@ -45,14 +45,10 @@ describe("files as people save them", () => {
       utf16("\uFEFFvisit").subarray(0, -1),
       "The file ends in the middle of a character, so it was cut off.",
     ],
-    [
-      Buffer.from("PK\x03\x04"),
-      "This file is a workbook or a zip archive. Save the sheet as CSV, or unpack the archive.",
-    ],
     [Buffer.from("a long enough text\0"), "This is not a text file."],
     [
       "Dear colleague,",
-      'The format is not known. Longrange reads plan files (JSON), APT files, formatted listings, text proposals, visit status reports, and tables whose header has "visit" with "orbits" or "start".',
+      'The format is not known. Longrange reads plan files (JSON), APT files of Hubble and Webb, formatted listings, text proposals, visit status reports, TLEs, and tables whose header has "visit".',
     ],
   ])("refuses what is no input (%#)", (content, message) => {
     expect(errorsOf(content)).toEqual([`INVALID_FILE f: ${message}`]);

@@ -1,10 +1,12 @@
 import { readFileSync } from "node:fs";
+import AdmZip from "adm-zip";
 import { printRequirement } from "../../src/domain/constraints/requirement.ts";
 import type { Checked } from "../../src/domain/problems.ts";
 import type { Submission } from "../../src/domain/submission.ts";
 import { finish } from "../../src/domain/work.ts";
 import { readSubmission } from "../../src/formats/read-file.ts";
-import type { ReadOptions } from "../../src/formats/reading.ts";
+import { sheetJs } from "../../src/formats/shared/libraries.ts";
+import type { ReadOptions } from "../../src/formats/shared/reading.ts";
 
 type Content = string | Uint8Array;
 
@@ -13,8 +15,9 @@ export const SAMPLES = [
   ...["visits.csv", "executions.csv", "status.xml"],
 ];
 
-export const sample = (name: string) =>
-  readFileSync(new URL(`samples/${name}`, import.meta.url), "utf8").replaceAll("\r\n", "\n");
+export const sampleBytes = (name: string) =>
+  readFileSync(new URL(`samples/${name}`, import.meta.url));
+export const sample = (name: string) => sampleBytes(name).toString().replaceAll("\r\n", "\n");
 
 export const at = (iso: string) => Date.parse(iso) / 1000;
 export const on = (iso: string) => at(iso) / 86_400;
@@ -52,3 +55,17 @@ export const visitsOf = ({ proposals }: Submission) =>
       ]),
     ),
   );
+
+export function zipOf(files: Record<string, Content>) {
+  const zip = new AdmZip();
+  for (const [path, content] of Object.entries(files)) zip.addFile(path, Buffer.from(content));
+  return zip.toBuffer();
+}
+
+/** A cell is a value, or the library's object for a cell with a type and a format. */
+export function workbookOf(rows: unknown[][], date1904 = false): Buffer {
+  const { utils, write } = sheetJs();
+  const book = utils.book_new(utils.aoa_to_sheet(rows), "Sheet1");
+  book.Workbook = { WBProps: { date1904 } };
+  return write(book, { type: "buffer", bookType: "xlsx" });
+}

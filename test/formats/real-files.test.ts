@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, it } from "vitest";
 import { isoDay } from "../../src/domain/time.ts";
-import type { ReadOptions } from "../../src/formats/reading.ts";
+import type { ReadOptions } from "../../src/formats/shared/reading.ts";
 import { sharedPath, sharedText, withSharedData } from "../support/shared-data.ts";
 import { errorsOf, read, visitsOf } from "./reading.ts";
 
@@ -27,6 +27,7 @@ withSharedData("real files", () => {
         id,
         ...visit,
         orbitNeeds: undefined,
+        saaModel: undefined,
       })),
     );
     expect(apt).toHaveLength(12);

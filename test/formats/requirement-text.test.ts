@@ -7,8 +7,8 @@ import {
 } from "../../src/domain/constraints/requirement.ts";
 import { LIMITS } from "../../src/domain/limits.ts";
 import { CALENDAR, endOfDay, MAX_DURATION } from "../../src/domain/time.ts";
-import { checkRequirements } from "../../src/formats/check-requirements.ts";
-import { parseRequirements } from "../../src/formats/requirement-text.ts";
+import { checkRequirements } from "../../src/formats/requirements/check.ts";
+import { parseRequirements } from "../../src/formats/requirements/read.ts";
 import { accepted, refusals } from "./reading.ts";
 
 const reprinted = (text: string, known?: string[]) =>
@@ -159,5 +159,40 @@ describe("requirements on a visit", () => {
     expect(faults(`${periods}; PHASE 0 TO 0.5`)).toEqual([
       'INVALID_REQUIREMENT "PHASE 0 TO 0.5" needs one PERIOD on the visit, which has 2.',
     ]);
+  });
+});
+
+describe("ephemerides and sequences, as papers write them", () => {
+  const zero = (text: string) => `PERIOD 2D AND ZERO-PHASE ${text}`;
+
+  it.each([
+    ["PHASE -0.05 TO 0.05", "PHASE 0.95 TO 0.05"],
+    ["PHASE 0.95 TO 1.05", "PHASE 0.95 TO 0.05"],
+    ["PHASE -0.3 TO -0.1", "PHASE 0.7 TO 0.9"],
+    ["PHASE -0.5 TO 0.5", "PHASE 0 TO 1"],
+    // 69.184 seconds are 0.0008007 days.
+    [zero("(BJD) 2461000.5"), zero("(HJD) 2461000.4991993")],
+    [zero("BJD_TDB 2461000.5"), zero("(HJD) 2461000.4991993")],
+    [zero("2461000.5 BJD(TDB)"), zero("(HJD) 2461000.4991993")],
+    [zero("(BTJD) 4000.5"), zero("(HJD) 2461000.4991993")],
+    [zero("BJD_UTC 2461000.5"), zero("(HJD) 2461000.5")],
+    [zero("HMJD 61000"), zero("(HJD) 2461000.5")],
+  ])("%s is %s", (text, printed) => {
+    expect(accepted(parseRequirements(text)).map(printRequirement)).toEqual([printed]);
+  });
+
+  it.each([
+    ["PHASE 0.05 TO -0.05", "a phase runs from 0 to 1"],
+    ["PHASE 10 TO 20", "a phase runs from 0 to 1"],
+    [zero("(JD) 2461000.5"), "Give HJD or BJD"],
+    ["GROUP 01-03", "expected WITHIN"],
+  ])("%s is refused", (text, reason) => {
+    expect(refusals(parseRequirements(text))).toEqual([expect.stringContaining(reason)]);
+  });
+
+  it("takes a SEQ with no WITHIN for the longest that there can be", () => {
+    expect(accepted(parseRequirements("SEQ 01-03"))).toEqual(
+      accepted(parseRequirements("SEQ 1,2,3 WITHIN 36525D")),
+    );
   });
 });

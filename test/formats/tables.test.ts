@@ -48,7 +48,7 @@ describe("a table of visits", () => {
   });
 
   it("gives every error at once, at the line where its row begins", () => {
-    const table = `visit,orbits,target,priority,requirements
+    const table = `visit,orbits,body,priority,requirements
 7/01,1,M31,1,"SCHED 30
 NOTRACK"
 7/02,two,,2,
@@ -56,11 +56,11 @@ NOTRACK"
 #REF!,1,,,
 7/04,1`;
     expect(errorsOf(table)).toEqual([
-      'INVALID_FILE f, line 2: The target "M31" needs "ra" and "dec". Names are not looked up.',
+      'INVALID_FILE f, line 2, body: Expected a planet, Pluto or one of their moons, but found "M31".',
       'INVALID_FILE f, line 4, orbits: Expected a number of orbits above 0 and up to 1000, but found "two".',
       'INVALID_FILE f, line 4, priority: An earlier row of the same proposal has "1".',
       'INVALID_FILE f, line 5: The row has 6 cells, where the header has 5. Put double quotes round any cell that holds ",".',
-      'INVALID_FILE f, line 6, visit: Expected a visit number of 1 to 8 letters and digits, such as 01 or 7D, but found "#REF!".',
+      'INVALID_FILE f, line 6, visit: "#REF!" is what a spreadsheet or a data frame writes where it has no value.',
       "INVALID_FILE f, line 7: The row has 2 cells, where the header has 5, so the file was cut off.",
     ]);
   });
@@ -102,12 +102,12 @@ describe("a table of executions", () => {
       "line 3: A double quote is never closed, so the file may have been cut off.",
     ],
     [
-      "visit,date,time\n7/01,2027-01-01,2027-01-01\n",
-      'line 1: The columns "date" and "time" both give the start. Keep one of the two.',
+      "visit,start,executed\n7/01,2027-01-01,2027-01-01\n",
+      'line 1: The columns "start" and "executed" both give the start. Keep one of the two.',
     ],
     [
-      "visit,strat,orient\n",
-      'line 1: A table of visits needs the column "orbits", and a table of executions "start". Did you mean "start"?',
+      "visit,orient\n",
+      'line 1: A table of visits needs the column "orbits" or "hours", and a report "start", "status" or "plan window".',
     ],
     [
       "visit,orbits,start\n",

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { writeTable } from "../../src/formats/write-table.ts";
+import { writeTable } from "../../src/formats/tables/write.ts";
 
 describe("writing a table", () => {
   it("keeps formulas as text in CSV, and numbers as numbers", () => {

@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { dayByDay, timesOnly, withRollRestriction } from "../../bench/baselines.ts";
 import { problemOf } from "../../src/domain/links/problem.ts";
 import { isoInstant } from "../../src/domain/time.ts";
-import { day, type Harness, paperDays, serviceWith } from "../support/harness.ts";
+import { day, type Harness, paperDays, serviceWith, THREE_GYROS } from "../support/harness.ts";
 import { between, roll, SECTION_4, SECTION_4_3, SECTION_4_5, window } from "../support/paper.ts";
 
 const suitableDays = async ({ visit }: Harness, id: string) =>
@@ -77,7 +77,7 @@ describe("the paper's examples, through GraphQL", () => {
   });
 
   it("4.5: sees that a half turn in 90 days is impossible, where 4.1 and 4.4 do not", async () => {
-    const plan = await serviceWith(SECTION_4_5);
+    const plan = await serviceWith(SECTION_4_5, THREE_GYROS);
     const visit = await plan.visit(
       "1/02",
       "status suitability { start } linkSet { proven conflict { text } }",

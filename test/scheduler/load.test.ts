@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { MaxFlow } from "../../src/domain/scheduler/max-flow.ts";
+import { MaxFlow } from "../../src/domain/max-flow.ts";
 import { day, planFile, serviceWith, startService } from "../support/harness.ts";
 import { window } from "../support/paper.ts";
 

@@ -14,7 +14,7 @@ import {
   type Toy,
 } from "../support/toy.ts";
 
-const CASES = Number(process.env.PROPERTY_CASES ?? 1500);
+const CASES = Number(process.env.PROPERTY_CASES ?? (process.env.CI ? 1500 : 500));
 
 /** Checks guarantee 3 by brute force, and returns the schedules that fit the windows. */
 function expectUsable(toy: Toy, plan: Plan, seed: number): number[][] {

@@ -1,6 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { arc, DEGREE } from "../../src/domain/angles.ts";
-import { gridStep, samplesOf, searchAngles } from "../../src/domain/scheduler/angle-search.ts";
+import {
+  gridStep,
+  samplesOf,
+  searchAngles,
+} from "../../src/domain/scheduler/place/angle-search.ts";
 import { finish } from "../../src/domain/work.ts";
 import {
   day,

@@ -40,7 +40,7 @@ it("describes every type, field, argument and value", () => {
   expect(undescribed).toEqual([]);
 });
 
-it("loads the suitability of 60 visits in one batch of 30 link sets, and their moves' visits in another", async () => {
+it("loads 60 visits' branches, their moves' visits and their 30 suitabilities in a batch each", async () => {
   const { query } = await serviceWith(
     Array.from({ length: 60 }, (_, i) => ({
       requirements: i % 2 ? [`AFTER ${String(i).padStart(2, "0")}`] : [],
@@ -50,7 +50,7 @@ it("loads the suitability of 60 visits in one batch of 30 link sets, and their m
   await query(
     "{ plan { visits { nodes { suitability { start } linkSet { proven visits { suitability { end } } } moves { nodes { visit { id } } } } } } }",
   );
-  expect(batches).toEqual([30, 60]);
+  expect(batches).toEqual([60, 60, 30]);
 });
 
 it.each([
@@ -113,7 +113,7 @@ withSharedData("the contract", () => {
     expect(validate(schema, document)).toEqual([]);
 
     const { query, service } = await startService();
-    const about = { id: "90001/02", day: "2027-09-20" };
+    const about = { id: "90001/02", day: "2027-08-28" };
     const variables = {
       ImportFile: {
         name: "plan-file.json",

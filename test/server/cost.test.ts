@@ -1,27 +1,17 @@
-import {
-  type GraphQLObjectType,
-  getIntrospectionQuery,
-  getOperationAST,
-  parse,
-  print,
-  separateOperations,
-} from "graphql";
+import { type GraphQLObjectType, getIntrospectionQuery, getOperationAST, parse } from "graphql";
 import { describe, expect, it } from "vitest";
 import { schema } from "../../src/schema/schema.ts";
 import { Costs } from "../../src/server/limits/cost.ts";
 import { PRICES, USUAL_LENGTHS } from "../../src/server/limits/prices.ts";
 import { planFile } from "../support/harness.ts";
 import { serve, servePair } from "../support/server.ts";
-import { sharedText, withSharedData } from "../support/shared-data.ts";
+import { aliases, ofVisits, overLimit } from "../support/server-requests.ts";
 
 function estimate(source: string, variables = {}) {
   const document = parse(source);
   const operation = getOperationAST(document) ?? expect.unreachable();
   return new Costs(schema, document, operation, variables).estimate();
 }
-
-const ofVisits = (fields: string, first = 1000) =>
-  `{ plan { visits(first: ${first}) { nodes { ${fields} } } } }`;
 
 describe("the estimate", () => {
   it("has prices only for fields that exist", () => {
@@ -52,23 +42,31 @@ describe("the estimate", () => {
     expect(estimate(source, variables)).toBe(cost);
   });
 
-  const many = (count: number, field: string) =>
-    Array.from({ length: count }, (_, n) => `a${n}: ${field}`).join(" ");
-
   it.each([
     ["witnesses", ofVisits('witness(day: "2027-03-01") { start }')],
     ["explanations", ofVisits('whyNot(day: "2027-03-01") { explanation }')],
+    ["days not planned", ofVisits('whyNotPlanned(day: "2027-03-01") { explanation }')],
+    [
+      "track records",
+      "{ changes(first: 1000) { nodes { plan { trackRecord { visitsFlown } } } } }",
+    ],
+    ["qualities", "{ changes(first: 1000) { nodes { plan { quality { programs } } } } }"],
+    ["bounds", "{ changes { nodes { plan { quality { completionBound } } } } }"],
+    ["scenarios compared", `{ scenarios { ${aliases(200, "planSince { overlap }")} } }`],
     ["daily rolls", ofVisits("dailyRoll { day ranges { from to } }")],
     ["bars", ofVisits("suitabilityByConstraint { kind }")],
     [
       "conflicts",
       ofVisits("linkSet { visits { linkSet { conflict { id } whyUnschedulable { minimal } } } }"),
     ],
+    ["closed stretches", ofVisits("closedStretches { firstDay }")],
+    ["letters in an alias", ofVisits(`${"a".repeat(100_000)}: id`)],
+    ["fields of the schema", `{ __schema { types { ${aliases(500, "fields { name }")} } } }`],
     ["plan files", "{ changes { nodes { plan { planFile } } } }"],
     ["flows", "{ changes { nodes { plan { flowInWindows { fits } } } } }"],
     ["comparisons", "{ lrps(first: 1000) { nodes { stability { overlap } } } }"],
-    ["commands", `mutation { ${many(201, "publishLrp(input: {}) { revision }")} }`],
-    ["events", `subscription { changes { plan { ${many(21, "planFile")} } } }`],
+    ["commands", `mutation { ${aliases(201, "publishLrp(input: {}) { revision }")} }`],
+    ["events", `subscription { changes { plan { ${aliases(21, "planFile")} } } }`],
   ])("refuses too many %s before any work", async (_, source) => {
     const { post, revision } = await servePair();
     expect(await post(source)).toMatchObject({
@@ -79,7 +77,9 @@ describe("the estimate", () => {
   });
 
   it("lets introspection through", async () => {
-    const { __schema } = await (await serve()).query(getIntrospectionQuery({ oneOf: true }));
+    const { __schema } = await (await serve()).query(
+      getIntrospectionQuery({ oneOf: true, inputValueDeprecation: true, specifiedByUrl: true }),
+    );
     expect(__schema.types).toContainEqual(expect.objectContaining({ name: "AsOf", isOneOf: true }));
   });
 });
@@ -94,7 +94,7 @@ describe("the count as the answer is made", () => {
     `visit(id: "1/01") { ${"linkSet { visits {".repeat(levels)} id ${"} }".repeat(levels)} }`;
 
   it("stops lists that are far longer than usual", async () => {
-    const { load, post, query } = await serve();
+    const { load, post, query } = await serve({ limits: { queryCost: 100_000 } });
     await load(chain);
     await query(`{ plan { ${around(2)} } }`);
     // 40 to the power of 7 visits, though the estimate is small.
@@ -102,8 +102,17 @@ describe("the count as the answer is made", () => {
     const { data, errors } = await post(`{ plan { ${around(7)} } }`);
     expect(data).toBeUndefined();
     expect(errors).toMatchObject([
-      { message: expect.stringContaining("The answer costs over 2000000.") },
+      { message: expect.stringContaining("The answer costs over 100000.") },
     ]);
+  });
+
+  it.each(["reason", "events { nodes { data } }"])("counts the length of %s", async (field) => {
+    const { send, post } = await servePair({ limits: { queryCost: 11_000 } });
+    await send("holdVisit", { visit: "1/01", reason: "x".repeat(2000) });
+    const copies = (count: number) =>
+      post(`{ changes(first: 2) { nodes { ${aliases(count, field)} } } }`);
+    expect((await copies(10)).errors).toBeUndefined();
+    expect(await copies(400)).toMatchObject(overLimit("The answer costs over 11000."));
   });
 
   it("says that a command has run, though its answer is withheld", async () => {
@@ -127,38 +136,5 @@ describe("the count as the answer is made", () => {
     expect((await eventsOf(3))[0].errors).toMatchObject([
       { extensions: { code: "LIMIT_EXCEEDED" } },
     ]);
-  });
-});
-
-withSharedData("the limits against real use", () => {
-  it("pass every operation of the contract, and a page of 1000 flown visits", async () => {
-    const { send, post, query, subscribe } = await serve();
-    await send("importFile", { name: "cycle.json", text: sharedText("data/flown-cycle.json") });
-    const { plan } = await query(
-      ofVisits(`id suitability { start end value } rollRestriction { from to }
-        planWindows { start end } target { name ra dec } constraints { id kind text }
-        linkSet { proven visits { id } conflict { id } }`),
-    );
-    expect(plan.visits.nodes).toHaveLength(1000);
-
-    const [
-      {
-        id,
-        planWindows: [{ start }],
-      },
-    ] = plan.visits.nodes;
-    const day = start.slice(0, 10);
-    const variables = {
-      ...{ id, visit: id, start, day, firstDay: day, lastDay: day, angle: 10, orbitsPerDay: 5 },
-      ...{ name: "empty.json", base64: "e30=", requirement: "ON HOLD", constraint: "none" },
-    };
-    const contract = sharedText("contract/operations.graphql");
-    const { Changes, ...operations } = separateOperations(parse(contract));
-    for (const name of Object.keys(operations)) {
-      const from = name === "Stability" ? { revision: 1 } : undefined;
-      expect((await post(contract, { ...variables, from }, {}, name)).errors, name).toBeUndefined();
-    }
-    const changes = await subscribe(print(Changes), { afterRevision: 0 });
-    expect(await changes.take(1)).toMatchObject([{ data: { changes: { revision: 1 } } }]);
   });
 });

@@ -54,6 +54,22 @@ describe("the settings of serve", () => {
     expect(settingsOf({ demo: true, store: "mine.db" }).store).toBe("mine.db");
   });
 
+  it("give each telescope's demo a store of its own", () => {
+    expect(settingsOf({ demo: "JWST" })).toMatchObject({
+      demo: "jwst",
+      store: ".longrange/demo-jwst.db",
+    });
+    expect(problemsOf({ demo: "kepler" })).toEqual([
+      '--demo: It must be hst or jwst, and is "kepler".',
+    ]);
+  });
+
+  it("take a rescue folder, which the demo does not inherit", () => {
+    const environment = { LONGRANGE_RESCUE_FOLDER: "rescued" };
+    expect(settingsOf({}, environment).rescueFolder).toBe("rescued");
+    expect(settingsOf({ demo: true }, environment).rescueFolder).toBeUndefined();
+  });
+
   it("are all checked at once", () => {
     const flags = {
       port: "70000",
@@ -125,7 +141,9 @@ describe("the settings of serve", () => {
 });
 
 it("has every flag, limit and price in the manual", () => {
-  const lines = readFileSync("docs/operation.md", "utf8")
+  const lines = ["operation", "limits"]
+    .map((page) => readFileSync(`docs/${page}.md`, "utf8"))
+    .join("\n")
     .replace(/(\d),(?=\d)/g, "$1")
     .split("\n");
   const expectRow = (...cells: string[]) =>

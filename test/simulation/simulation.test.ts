@@ -35,7 +35,9 @@ describe("a small year", () => {
 
   test("runs from the command line, with no bar where there is no terminal", async () => {
     const { stdout, stderr } = await longrange(["simulate", "--visits", "100", "--weeks", "12"]);
-    expect(stdout).toMatch(/56-day windows +7-day windows\n(.*\n)+Visits lost +\d+ +\d+\n$/);
+    expect(stdout).toMatch(
+      /56-day windows +7-day windows\n(.*\n)+Visits lost +\d+ +\d+\n(.*\n){3}Mean day.*\d\n$/,
+    );
     expect(stderr).toBe("");
   });
 });
@@ -77,4 +79,22 @@ test("the ledger counts late and lost visits against the plan, and leaves out re
     failures: 2,
     visitsLost: 2,
   });
+});
+
+test("the ledger notes a small pool only while there is work left to offer", async () => {
+  const reportWith = async (later: number) => {
+    const { service } = await serviceWith(
+      [
+        between("2027-01-01", "2027-01-03"),
+        ...Array(later).fill(between("2027-06-01", "2027-09-01")),
+      ],
+      { orbitsPerDay: 1 },
+    );
+    const ledger = new Ledger();
+    ledger.offered(service.history.present);
+    return ledger.report(service.history.present, []);
+  };
+  // The horizon's first week has three days.
+  expect(await reportWith(30)).toMatchObject({ smallestPoolWeeks: 0.33, weeksRunDry: 1 });
+  expect(await reportWith(3)).toMatchObject({ smallestPoolWeeks: null, weeksRunDry: 0 });
 });

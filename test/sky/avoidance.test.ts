@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { contains, intersect, spanOfDays, wholeDay } from "../../src/domain/intervals.ts";
-import { HST, type Observatory } from "../../src/domain/sky/observatory.ts";
+import type { Observatory } from "../../src/domain/sky/observatory.ts";
+import { HST } from "../../src/domain/sky/presets/hst.ts";
 import { type Sky, skyOver } from "../../src/domain/sky/sky.ts";
 import type { Position } from "../../src/domain/sky/target.ts";
 import { dayOf, HOUR, type Instant, MINUTE } from "../../src/domain/time.ts";

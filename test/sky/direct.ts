@@ -11,7 +11,8 @@ import {
   VectorFromSphere,
 } from "astronomy-engine";
 import fc from "fast-check";
-import { HST, type Observatory } from "../../src/domain/sky/observatory.ts";
+import type { Observatory } from "../../src/domain/sky/observatory.ts";
+import { HST } from "../../src/domain/sky/presets/hst.ts";
 import { type Sky, skyOver } from "../../src/domain/sky/sky.ts";
 import { BODIES, type Position } from "../../src/domain/sky/target.ts";
 import { type Day, dayOf, type Instant } from "../../src/domain/time.ts";

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { HST, type Observatory, observatory } from "../../src/domain/sky/observatory.ts";
+import { type Observatory, observatory } from "../../src/domain/sky/observatory.ts";
+import { HST } from "../../src/domain/sky/presets/hst.ts";
 
 test("the preset survives being stored as JSON", () => {
   expect(observatory.parse(JSON.parse(JSON.stringify(HST)))).toEqual(HST);

@@ -1,11 +1,12 @@
 import { AngleBetween, MakeTime, RotateVector, Rotation_EQD_EQJ, Vector } from "astronomy-engine";
 import { describe, expect, test } from "vitest";
-import { type ElementSet, HST } from "../../src/domain/sky/observatory.ts";
+import type { ElementSet } from "../../src/domain/sky/observatory.ts";
 import { orbitOf } from "../../src/domain/sky/orbit.ts";
+import { HST, HST_EDITIONS } from "../../src/domain/sky/presets/hst.ts";
 import { DAY, type Instant } from "../../src/domain/time.ts";
 import { RADIAN, skyFrom, vectorOf } from "./direct.ts";
 
-const SETS = HST.elementSets;
+const SETS = HST_EDITIONS[0].elementSets;
 
 function poleAt(sets: readonly ElementSet[], time: Instant): Vector {
   const { x, y, z } = orbitOf(sets)(time).pole;
@@ -52,6 +53,23 @@ test("the orbit never jumps, whatever the order of its element sets", () => {
   }
 });
 
+test("drag puts the node back with the square of the time, and only past the last set", () => {
+  const [earlier, last] = [SETS[3], SETS[4]];
+  const lagAfter = (days: number, sets = [earlier, last]) => {
+    const [steady, dragged] = [undefined, HST.drag].map(
+      (drag) => orbitOf(sets, drag)(last.epoch + days * DAY).node,
+    );
+    return ((steady - dragged) * RADIAN + 360) % 360;
+  };
+  const rise = (15.31895 - 15.18617) / ((last.epoch - earlier.epoch) / DAY);
+  expect(lagAfter(-50)).toBe(0);
+  expect(lagAfter(365)).toBeCloseTo(0.5 * 1.033 * rise * 365 ** 2, 0);
+  // A set of a month before is too near to give a rate.
+  const near = { ...last, epoch: last.epoch - 30 * DAY, revolutionsPerDay: 15 };
+  expect(lagAfter(365, [near, last])).toBe(0);
+  expect(lagAfter(365, [earlier, near, last])).toBe(lagAfter(365));
+});
+
 describe("the warning of a distant element set", () => {
   test("is absent within two years of one", () => {
     expect(skyFrom("2016-01-01", "2028-10-01").elementSetWarning()).toBeUndefined();
@@ -59,7 +77,7 @@ describe("the warning of a distant element set", () => {
 
   test("names the furthest day", () => {
     expect(skyFrom("2027-01-01", "2029-12-31").elementSetWarning()).toBe(
-      "31 Dec 2029 is 3.2 years from the nearest element set of the orbit, so orbital visibility and CVZ may fall on the wrong days until a nearer TLE is supplied.",
+      "31 Dec 2029 is 3.2 years from the nearest element set of the orbit, so orbital visibility, CVZ and the star trackers may close the wrong days until a nearer TLE is supplied.",
     );
   });
 

@@ -1,9 +1,21 @@
 import { C_AUDAY } from "astronomy-engine";
 import { expect, test } from "vitest";
 import { spanOfDays } from "../../src/domain/intervals.ts";
+import { HST } from "../../src/domain/sky/presets/hst.ts";
 import type { Position } from "../../src/domain/sky/target.ts";
 import { DAY, HOUR, type Instant } from "../../src/domain/time.ts";
-import { at, degreesBetween, PLANETS, RADIAN, randomTargets, skyFrom, vectorOf } from "./direct.ts";
+import {
+  at,
+  degreesBetween,
+  PLANETS,
+  RADIAN,
+  randomTargets,
+  skyFrom as skyWith,
+  vectorOf,
+} from "./direct.ts";
+
+const skyFrom = (first: string, last: string) =>
+  skyWith(first, last, { ...HST, phaseLeadSeconds: 0 });
 
 const julian = (time: Instant): number => time / DAY + 2_440_587.5;
 const DAILY = { days: 1, zeroPhaseHjd: julian(at("1990-01-01")) };
@@ -78,4 +90,16 @@ test("a period far longer than the days gives all of them or none", () => {
     sky.inPhase({ ra: 10, dec: 10 }, ephemeris, { from, to });
   expect(inPhase(0.2, 0.3)).toEqual([spanOfDays(sky.days)]);
   expect(inPhase(0.3, 0.2)).toEqual([]);
+});
+
+test("the preset opens each window 7 minutes early, also one that opens just after the days", () => {
+  const inPhase = (from: number, to: number) =>
+    skyWith("2027-03-21", "2027-03-21").inPhase(undefined, DAILY, { from, to });
+  expect(inPhase(0.5, 0.75)).toEqual([
+    { start: at("2027-03-21T11:53:00Z"), end: at("2027-03-21T18:00:00Z") },
+  ]);
+  expect(inPhase(0, 0.25).at(-1)).toEqual({
+    start: at("2027-03-21T23:53:00Z"),
+    end: at("2027-03-21T23:59:59Z"),
+  });
 });

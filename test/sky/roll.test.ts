@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { ALL_ANGLES, arc, fromDegrees, separation, widthOf } from "../../src/domain/angles.ts";
-import { bearing } from "../../src/domain/sky/bearing.ts";
-import { HST } from "../../src/domain/sky/observatory.ts";
+import { HST } from "../../src/domain/sky/presets/hst.ts";
 import { noonOf } from "../../src/domain/sky/track.ts";
+import { bearing, cosine, sine } from "../../src/domain/sky/trigonometry.ts";
 import {
   degreesBetween,
   nominalDegrees,
@@ -66,4 +66,16 @@ test("a bearing is the nearest thousandth of a degree, all round the circle", ()
   );
   expect(wrong).toEqual([]);
   expect(bearing(0, 0)).toBe(0);
+});
+
+test("the tables give sines and cosines as Math does, over two turns", () => {
+  let worst = 0;
+  for (let angle = 0; angle < 720_000; angle += 7) {
+    const turned = (angle * Math.PI) / 180_000;
+    worst = Math.max(
+      worst,
+      Math.hypot(sine(angle) - Math.sin(turned), cosine(angle) - Math.cos(turned)),
+    );
+  }
+  expect(worst).toBeLessThan(1e-14);
 });

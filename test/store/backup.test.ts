@@ -17,12 +17,16 @@ import {
   record,
   records,
   temporaryFile,
+  unsealed,
 } from "./support.ts";
 
 async function backupOf(all: readonly StoredRecord[]): Promise<string> {
   const output = new PassThrough();
   const written = text(output);
-  expect(await backup(await fill(new MemoryStore(), all), output)).toBe(all.length);
+  expect(await backup(await fill(new MemoryStore(), all), output)).toEqual({
+    plan: all.length,
+    scenarios: 0,
+  });
   return written;
 }
 
@@ -47,16 +51,25 @@ describe("a backup", () => {
     ]);
   });
 
+  it("is read with the line ends, mark and blank lines that an editor may give it", async () => {
+    const store = new MemoryStore();
+    await restore(store, from(`\uFEFF${whole}\n`.replaceAll("\n", "\r\n")));
+    expect(await readAll(store)).toEqual(records(3));
+  });
+
   it("may be empty", async () => {
-    expect(await restore(new MemoryStore(), from(await backupOf([])))).toBe(0);
+    expect(await restore(new MemoryStore(), from(await backupOf([])))).toEqual({
+      plan: 0,
+      scenarios: 0,
+    });
   });
 
   it.each([
     [[], "Line 1 of the backup is missing: the backup was cut off."],
     [['{"visits":[]}'], "Line 1 of the backup is not the header of a Longrange backup."],
     [
-      [header.replace("1", "2")],
-      "Line 1 of the backup gives version 2, and this release of Longrange reads version 1.",
+      [header.replace("1", "3")],
+      "Line 1 of the backup gives version 3, and this release of Longrange reads up to version 2.",
     ],
     [[header, one, two, three], "Line 5 of the backup is missing: the backup was cut off."],
     [[header, one, two.slice(0, -5)], "Line 3 of the backup is not a whole record."],
@@ -94,12 +107,64 @@ describe("a backup", () => {
   });
 });
 
+describe("a backup with scenarios", () => {
+  async function filled() {
+    const store = await fill(new MemoryStore(), records(2));
+    await fill(store.scenarios, [record(1, "s"), record(2, "s")]);
+    return store;
+  }
+  async function textOf(store): Promise<string> {
+    const output = new PassThrough();
+    const written = text(output);
+    await backup(store, output);
+    return written;
+  }
+
+  it("is of version 2, and marks their lines", async () => {
+    const lines = (await textOf(await filled())).trimEnd().split("\n");
+    expect(lines.map((line) => JSON.parse(line))).toMatchObject([
+      { version: 2 },
+      { revision: 1 },
+      { revision: 2 },
+      { log: "scenarios", revision: 1, payload: { by: "s" } },
+      { log: "scenarios", revision: 2 },
+      { revisions: 2, scenarioRevisions: 2 },
+    ]);
+  });
+
+  it("has every revision of the plan that was there when a scenario was written", async () => {
+    const store = await filled();
+    let reads = 0;
+    async function* read(after: number) {
+      if (++reads === 2) await fill(store, [record(3)]);
+      yield* store.scenarios.read(after);
+    }
+    const content = await textOf({ read: (after) => store.read(after), scenarios: { read } });
+    expect(await restore(new MemoryStore(), from(content))).toEqual({ plan: 3, scenarios: 2 });
+  });
+
+  it("is refused whichever byte is changed, or if the store has other scenarios", async () => {
+    const content = await textOf(await filled());
+    const store = new MemoryStore();
+    for (let place = 0; place < content.length - 1; place++) {
+      const changed = Buffer.from(content);
+      changed[place] ^= 1;
+      await expect(restore(store, from(changed))).rejects.toThrow(BackupRefused);
+    }
+    await fill(store.scenarios, [record(1, "other")]);
+    await expect(restore(store, from(content))).rejects.toThrow(
+      "holds a revision 1 of the scenarios' log that is not in the backup",
+    );
+    expect(await readAll(store)).toEqual([]);
+  });
+});
+
 describe("a restore", () => {
   it("writes nothing if the caller's check refuses a record", async () => {
     const store = new MemoryStore();
     const checked: StoredRecord[] = [];
-    const check = (next: StoredRecord): void => {
-      if (checked.push(next) === 3) throw new Error("Not an event.");
+    const check = (next): void => {
+      if (checked.push(unsealed(next)) === 3) throw new Error("Not an event.");
     };
     await expect(restore(store, from(whole), check)).rejects.toThrow("Not an event.");
     expect(checked).toEqual(records(3));
@@ -108,7 +173,7 @@ describe("a restore", () => {
 
   it.each([0, 2, 3])("resumes in a store that holds the first %i records", async (held) => {
     const store = await fill(new MemoryStore(), records(held));
-    expect(await restore(store, from(whole))).toBe(3);
+    expect(await restore(store, from(whole))).toEqual({ plan: 3, scenarios: 0 });
     expect(await readAll(store)).toEqual(records(3));
   });
 
@@ -153,15 +218,21 @@ withPostgres("a log moved between stores", (postgres) => {
     const awkward = { revision: 22, payload: ' {"b": 1.0, "a": "\\u00e9 é \u2028 \ufeff"} ' };
     const all = [...records(20), largeRecord(21, 3), awkward];
     let store = await fill(await open(temporaryFile()), all);
+    const tried = [record(1, "scenario"), largeRecord(2, 1, "scenario")];
+    await fill(store.scenarios, tried);
     const files = new Set<string>();
     for (const location of [postgres().url, server.url, temporaryFile()]) {
       const file = temporaryFile();
-      expect(await backup(store, createWriteStream(file))).toBe(22);
+      expect(await backup(store, createWriteStream(file))).toEqual({ plan: 22, scenarios: 2 });
       files.add(readFileSync(file, "latin1"));
       store = await open(location);
-      expect(await restore(store, () => createReadStream(file))).toBe(22);
+      expect(await restore(store, () => createReadStream(file))).toEqual({
+        plan: 22,
+        scenarios: 2,
+      });
     }
     expect(files.size).toBe(1);
     expectSame(await readAll(store), all);
+    expectSame(await readAll(store.scenarios), tried);
   });
 });

@@ -11,6 +11,7 @@ import {
   readAll,
   record,
   records,
+  unsealed,
 } from "./support.ts";
 
 /** Makes an empty log, and returns a way to open it any number of times. */
@@ -93,7 +94,7 @@ export function storeContract(newLog: NewLog): void {
     const pages = [];
     for await (const page of store.read(0)) pages.push(page);
     expect(pages.map((page) => page.length)).toEqual([9, 3]);
-    expectSame(pages.flat(), all);
+    expectSame(pages.flat().map(unsealed), all);
   });
 
   it("keeps any Unicode and any spelling of JSON exactly", async () => {
@@ -130,6 +131,35 @@ export function storeContract(newLog: NewLog): void {
       await following.reaches(61);
       expect(following.seen).toEqual(records(61).slice(3));
     }
+  });
+
+  it("spares a follower the records that it says it has", async () => {
+    const store = await fill(await newStore(), records(3));
+    const stop = new AbortController();
+    let reached = 1;
+    const pages = store.follow(0, stop.signal, () => reached)[Symbol.asyncIterator]();
+    const next = async () => (await pages.next()).value.map(({ revision }) => revision);
+    expect(await next()).toEqual([2, 3]);
+    reached = 4;
+    await fill(store, [record(4), record(5)]);
+    expect(await next()).toEqual([5]);
+    stop.abort();
+    await pages.next();
+  });
+
+  it("keeps a log of scenarios that is apart from the plan's", async () => {
+    const [writer, reader] = await instances(2);
+    const [plan, scenarios] = [follower(reader), follower(reader.scenarios)];
+    const tried = [record(1, "s"), largeRecord(2, 1, "s"), { revision: 3, payload: "not JSON" }];
+    await fill(writer.scenarios, tried);
+    expect(await reader.scenarios.append(record(1, "rival"))).toBe("conflict");
+    expect(await reader.scenarios.append(tried[0])).toBe("appended");
+    expect(await readAll(reader)).toEqual([]);
+    await fill(writer, records(1));
+    await Promise.all([plan.reaches(1), scenarios.reaches(3)]);
+    expect(plan.seen).toEqual(records(1));
+    expectSame(scenarios.seen, tried);
+    expect(await writer.ping()).toEqual([]);
   });
 
   it("stops following when aborted, while waiting or before starting", async () => {

@@ -1,8 +1,10 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { inspect } from "node:util";
 import { expect, it } from "vitest";
 import { StoreUnavailable } from "../../src/store/event-store.ts";
 import { proxyTo } from "./proxy.ts";
-import { fill, follower, open, readAll, record, records } from "./support.ts";
+import { fill, follower, open, readAll, record, records, temporaryFolder } from "./support.ts";
 
 /** What every store on a server must do. The proxy needs one host, and no TLS. */
 export function networkContract(newLocation: () => string): void {
@@ -77,6 +79,16 @@ export function networkContract(newLocation: () => string): void {
     ]);
     proxy.set("up");
     await store.ping();
+  });
+
+  it("saves what it holds if it is stopped while the server is down, given a folder", async () => {
+    const rescueFolder = temporaryFolder();
+    const { proxy, store } = await proxied({ rescueFolder });
+    await readAll(store);
+    proxy.set("down");
+    await store.close();
+    const file = readdirSync(rescueFolder).find((name) => name.startsWith("longrange-rescue-"));
+    expect(readFileSync(join(rescueFolder, file), "utf8")).toContain(record(1).payload);
   });
 
   it("keeps the password out of its errors", async () => {

@@ -1,20 +1,22 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import Database from "libsql";
+import { DatabaseSync as Database } from "@photostructure/sqlite";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { checksumOf } from "../../src/store/checksum.ts";
 import { DamagedRecord, StoreUnavailable } from "../../src/store/event-store.ts";
-import { LogStore } from "../../src/store/log-store.ts";
-import { SqliteLog } from "../../src/store/sqlite/sqlite-log.ts";
+import { Connection } from "../../src/store/sqlite/connection.ts";
 import { prepareTables } from "../../src/store/sqlite/tables.ts";
 import { at, durableContract, storeContract } from "./contract.ts";
+import { forkContract } from "./fork-contract.ts";
+import { rollBackSqlite } from "./roll-back.ts";
 import {
   fill,
   follower,
   largeRecord,
+  limitPages,
   open,
   readAll,
   record,
@@ -31,7 +33,7 @@ function runSql(path: string, sql: string): void {
 /** Another process that runs `sql` in a transaction, and holds the lock until it is told to commit. */
 async function otherWriter(path: string, sql: string): Promise<() => void> {
   const script = `
-    const db = new (require("libsql"))(process.argv[1]);
+    const db = new (require("@photostructure/sqlite").DatabaseSync)(process.argv[1]);
     db.exec("BEGIN IMMEDIATE;" + process.argv[2]);
     console.log("locked");
     process.stdin.resume().on("end", () => db.exec("COMMIT"));`;
@@ -50,22 +52,32 @@ describe("the SQLite store", () => {
     removable: [1, 2, 3],
     setLayout: (path, layout) => runSql(path, `PRAGMA user_version = ${layout}`),
   });
+  forkContract(temporaryFile, rollBackSqlite);
 
   it("creates its folders, and is whole in one file once closed", async () => {
     const path = join(dirname(temporaryFile()), "new", "folder", "plan.db");
     await (await fill(await open(path), records(2))).close();
-    const copy = temporaryFile();
+    expect(readdirSync(dirname(path))).toEqual(["plan.db"]);
+    const copy = join(dirname(path), "a name with ?, # and %41 in it é.db");
     copyFileSync(path, copy);
     expect(await readAll(await open(copy))).toEqual(records(2));
   });
 
   it("syncs a write-ahead log at each commit", () => {
     const path = temporaryFile();
-    const db = new Database(path);
-    db.exec("PRAGMA synchronous = OFF");
-    prepareTables(db, path, false);
-    const settings = db.prepare("SELECT * FROM pragma_journal_mode, pragma_synchronous");
-    expect(settings.raw().get()).toEqual(["wal", 2]);
+    const db = new Connection(path, "mode=rwc");
+    db.exec("PRAGMA store.synchronous = OFF");
+    prepareTables(db, path);
+    expect(db.statement("PRAGMA store.journal_mode").get()).toEqual({ journal_mode: "wal" });
+    expect(db.statement("PRAGMA store.synchronous").get()).toEqual({ synchronous: 2 });
+    db.close();
+  });
+
+  it("runs on an SQLite that has the fix for the WAL-reset bug, which came in 3.51.3", () => {
+    const db = new Connection(temporaryFile(), "mode=rwc");
+    const { version } = db.statement("SELECT sqlite_version() AS version").get();
+    const [major, minor, patch] = version.split(".").map(Number);
+    expect(major * 1e6 + minor * 1e3 + patch).toBeGreaterThanOrEqual(3_051_003);
     db.close();
   });
 
@@ -99,16 +111,13 @@ describe("the SQLite store", () => {
 
   it("reports a full disk, writes nothing, and goes on when there is room", async () => {
     const path = temporaryFile();
-    const db = new Database(path);
-    prepareTables(db, path, false);
-    const store = await fill(new LogStore(new SqliteLog(db, path, 0), 0), records(1));
-    // SQLite answers this limit with the same code as a full disk.
-    db.exec("PRAGMA max_page_count = 20");
+    const store = await fill(await open(path), records(1));
+    await limitPages(store, 20);
     await expect(store.append(largeRecord(2, 1))).rejects.toThrow(
       `The store ${path} is unavailable: the disk is full.`,
     );
     expect(await readAll(store)).toEqual(records(1));
-    db.exec("PRAGMA max_page_count = 10000");
+    await limitPages(store, 10_000);
     await fill(store, [largeRecord(2, 1)]);
     await store.close();
   });

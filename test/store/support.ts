@@ -1,10 +1,19 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { createReadStream, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, onTestFinished } from "vitest";
-import type { EventStore, StoredRecord } from "../../src/store/event-store.ts";
+import { expect, onTestFinished, vi } from "vitest";
+import { restore } from "../../src/store/backup.ts";
+import { checksumOf } from "../../src/store/checksum.ts";
+import type {
+  EventLog,
+  EventStore,
+  SealedRecord,
+  StoredRecord,
+} from "../../src/store/event-store.ts";
+import { MemoryStore } from "../../src/store/memory.ts";
 import { openStore } from "../../src/store/open-store.ts";
 import type { StoreOptions } from "../../src/store/options.ts";
+import { Connection } from "../../src/store/sqlite/connection.ts";
 
 export const record = (revision: number, by = "a"): StoredRecord => ({
   revision,
@@ -26,11 +35,13 @@ export function expectSame(found: readonly StoredRecord[], wanted: readonly Stor
   expect(found.findIndex(({ payload }, index) => payload !== wanted[index].payload)).toBe(-1);
 }
 
-export function temporaryFile(): string {
+export function temporaryFolder(): string {
   const folder = mkdtempSync(join(tmpdir(), "longrange-store-"));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  return join(folder, "plan.db");
+  return folder;
 }
+
+export const temporaryFile = (): string => join(temporaryFolder(), "plan.db");
 
 /** Opens a store that is closed when the test ends. */
 export async function open(location: string, options?: Partial<StoreOptions>): Promise<EventStore> {
@@ -39,15 +50,40 @@ export async function open(location: string, options?: Partial<StoreOptions>): P
   return store;
 }
 
-export async function fill(store: EventStore, all: readonly StoredRecord[]): Promise<EventStore> {
+export async function fill<Log extends EventLog>(
+  store: Log,
+  all: readonly StoredRecord[],
+): Promise<Log> {
   for (const next of all) expect(await store.append(next)).toBe("appended");
   return store;
 }
 
-export async function readAll(store: EventStore, after = 0): Promise<StoredRecord[]> {
+/** SQLite answers this limit on a store's connection with the same code as a full disk. */
+export async function limitPages(store: EventStore, pages: number): Promise<void> {
+  const spy = vi.spyOn(Connection.prototype, "transaction");
+  await store.ping();
+  spy.mock.contexts[0].exec(`PRAGMA store.max_page_count = ${pages}`);
+  spy.mockRestore();
+}
+
+/** As it was appended. The checksum that came with it must be its own. */
+export function unsealed({ checksum, ...record }: SealedRecord): StoredRecord {
+  if (checksum !== checksumOf(record)) expect.fail(`Revision ${record.revision} has ${checksum}.`);
+  return record;
+}
+
+export async function readAll(store: EventLog, after = 0): Promise<StoredRecord[]> {
   const found: StoredRecord[] = [];
-  for await (const page of store.read(after)) found.push(...page);
+  for await (const page of store.read(after)) found.push(...page.map(unsealed));
   return found;
+}
+
+/** What a store has saved, once it has found its database to be another. */
+export async function rescued(store: EventStore): Promise<EventStore> {
+  const { rescueFile } = await store.forked;
+  const copy = new MemoryStore();
+  await restore(copy, () => createReadStream(rescueFile));
+  return copy;
 }
 
 export interface Follower {
@@ -57,11 +93,12 @@ export interface Follower {
   abort(): void;
 }
 
-export function follower(store: EventStore, after = 0): Follower {
+export function follower(store: EventLog, after = 0): Follower {
   const controller = new AbortController();
   const seen: StoredRecord[] = [];
   const follow = async (): Promise<void> => {
-    for await (const page of store.follow(after, controller.signal)) seen.push(...page);
+    for await (const page of store.follow(after, controller.signal))
+      seen.push(...page.map(unsealed));
   };
   onTestFinished(() => controller.abort());
   return {

@@ -1,8 +1,8 @@
 import { graphql } from "graphql";
 import { expect } from "vitest";
-import type { CommandName } from "../../src/commands/commands.ts";
-import type { Caller } from "../../src/commands/roles.ts";
-import { Service } from "../../src/commands/service.ts";
+import type { RequestName } from "../../src/commands/runner/envelope.ts";
+import type { Caller } from "../../src/commands/runner/roles.ts";
+import { Service } from "../../src/commands/runner/service.ts";
 import { createContext } from "../../src/schema/context.ts";
 import { schema } from "../../src/schema/schema.ts";
 import type { EventStore } from "../../src/store/event-store.ts";
@@ -10,6 +10,9 @@ import { MemoryStore } from "../../src/store/memory.ts";
 
 export const PLANNER: Caller = { actor: "planner", role: "planner" };
 export const YEAR = { firstDay: "2027-01-01", lastDay: "2027-12-31" };
+
+/** For a plan file: the sky with no star-tracker rule, as in the paper's time. */
+export const THREE_GYROS = { observatory: { starTrackers: false } };
 
 /** The paper's day n, as a date in 2027. */
 export const day = (n: number) => new Date(Date.UTC(2027, 0, n)).toISOString().slice(0, 10);
@@ -61,11 +64,11 @@ export async function startService(store: EventStore = new MemoryStore()) {
     return data;
   }
 
-  const attempt = (name: CommandName, input: object, caller = PLANNER) =>
+  const attempt = (name: RequestName, input: object, caller = PLANNER) =>
     service.execute(name, input, caller);
 
   /** Sends a command that must be accepted. */
-  async function send(name: CommandName, input: object = {}, caller = PLANNER) {
+  async function send(name: RequestName, input: object = {}, caller = PLANNER) {
     const outcome = await attempt(name, input, caller);
     expect(outcome.errors).toEqual([]);
     return outcome;

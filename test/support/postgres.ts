@@ -1,5 +1,14 @@
 import { execFile, execFileSync } from "node:child_process";
-import { chownSync, existsSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chownSync,
+  existsSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -10,13 +19,23 @@ import { afterAll, beforeAll, describe, it } from "vitest";
 export interface Postgres {
   /** The cluster's own database, as its superuser. */
   readonly url: string;
+  /** Holds its Unix socket. */
+  readonly folder: string;
   /** Creates an empty database and returns its URL. */
   freshDatabase(): Promise<string>;
   /** Stops the server as a crash would, awaits `whileDown`, and starts it again on the same port. */
-  restart(whileDown?: () => Promise<void>): Promise<void>;
+  restart(whileDown?: () => unknown): Promise<void>;
+  /** Takes one, and returns a way to crash the server and bring it back from that. */
+  baseBackup(): Promise<() => Promise<void>>;
+  /** Writes a file of the data folder, for the next restart. */
+  write(name: string, content: string | Buffer): void;
+  /** What `psql` prints for a statement, given a URL. */
+  psql(url: string, sql: string): Promise<string>;
   /** Stops the server and deletes its files. */
   stop(): Promise<void>;
 }
+
+export const GERMAN = "de_DE.UTF-8";
 
 const DEBIAN = "/usr/lib/postgresql";
 const PASSWORD = "throw-away-secret";
@@ -58,25 +77,38 @@ export async function runSql(url: string, sql: string): Promise<Record<string, u
   }
 }
 
-/** Starts a private cluster on loopback. */
-export async function startPostgres(): Promise<Postgres> {
+/** Lends the C locale a German name, which is all that the server's translations go by. */
+function germanLocale(folder: string): NodeJS.ProcessEnv {
+  const plain = "/usr/lib/locale/C.utf8";
+  if (!existsSync(plain)) return {};
+  symlinkSync(plain, join(folder, GERMAN));
+  return { LOCPATH: folder };
+}
+
+/** Starts a private cluster on loopback: a new one, or a standby of the one at a URL. */
+export async function startPostgres(primary?: string): Promise<Postgres> {
   const binaries = findBinaries();
   if (!binaries) throw new Error(`These tests cannot run: ${NO_SERVER}.`);
   const user = unprivilegedUser();
   const folder = mkdtempSync(join(tmpdir(), "longrange-postgres-"));
   if (user) chownSync(folder, user.uid, user.gid);
-  const run = (name: string, ...args: string[]): Promise<unknown> =>
-    promisify(execFile)(join(binaries, name), ["-D", "data", ...args], { ...user, cwd: folder });
+  const env = { PATH: process.env.PATH, HOME: folder, ...germanLocale(folder) };
+  const run = (name: string, ...args: string[]) =>
+    promisify(execFile)(join(binaries, name), args, { ...user, env, cwd: folder });
+  const control = (...args: string[]) => run("pg_ctl", "-D", "data", "-w", ...args);
+  const copy = (from: string, to: string, ...args: string[]) =>
+    run("pg_basebackup", "-d", from, "-D", to, "--checkpoint=fast", "--no-sync", ...args);
   const remove = (): void => rmSync(folder, { recursive: true, force: true });
 
   const port = await freePort();
-  const settings = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''`;
-  const start = (): Promise<unknown> => run("pg_ctl", "-w", "-l", "log", "-o", settings, "start");
-  const crash = (): Promise<unknown> => run("pg_ctl", "-w", "-m", "immediate", "stop");
+  const settings = `-p ${port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=${folder}`;
+  const start = () => control("-l", "log", "-o", settings, "start");
+  const crash = () => control("-m", "immediate", "stop");
   try {
     writeFileSync(join(folder, "password"), PASSWORD, { mode: 0o644 });
     const login = ["--username=longrange", "--pwfile=password", "--auth=scram-sha-256"];
-    await run("initdb", ...login, "--encoding=UTF8", "--no-locale", "--no-sync");
+    if (primary) await copy(primary, "data", "--write-recovery-conf");
+    else await run("initdb", "data", ...login, "--encoding=UTF8", "--no-locale", "--no-sync");
     await start();
   } catch (error) {
     remove();
@@ -86,21 +118,37 @@ export async function startPostgres(): Promise<Postgres> {
   const server = `postgres://longrange:${PASSWORD}@127.0.0.1:${port}`;
   const url = `${server}/postgres`;
   let databases = 0;
+  async function restart(whileDown?: () => unknown) {
+    await crash();
+    try {
+      await whileDown?.();
+    } finally {
+      await start();
+    }
+  }
   return {
     url,
+    folder,
+    restart,
     async freshDatabase() {
       const name = `test_${++databases}`;
       await runSql(url, `CREATE DATABASE ${name}`);
       return `${server}/${name}`;
     },
-    async restart(whileDown) {
-      await crash();
-      try {
-        await whileDown?.();
-      } finally {
-        await start();
-      }
+    async baseBackup() {
+      await copy(url, "base");
+      return () =>
+        restart(() => {
+          rmSync(join(folder, "data"), { recursive: true });
+          renameSync(join(folder, "base"), join(folder, "data"));
+        });
     },
+    write(name, content) {
+      const path = join(folder, "data", name);
+      writeFileSync(path, content, { mode: 0o600 });
+      if (user) chownSync(path, user.uid, user.gid);
+    },
+    psql: async (at, sql) => (await run("psql", "-XwAtc", sql, at)).stdout.trim(),
     stop: async () => void (await crash().finally(remove)),
   };
 }

@@ -1,8 +1,10 @@
 // Seeded commands of every kind, on a small plan under the real sky.
-import type { CommandName } from "../../src/commands/commands.ts";
+
+import type { CommandName } from "../../src/commands/runner/commands.ts";
 import type { Random } from "../../src/domain/random.ts";
 import { isoDay, isoInstant } from "../../src/domain/time.ts";
 import type { Plan } from "../../src/projections/plan.ts";
+import { tleOf } from "./tle.ts";
 
 const VISITS = 6;
 const number = (i: number) => `0${i}`;
@@ -20,6 +22,7 @@ function randomRequirement(random: Random, plan: Plan | undefined, own: number):
     `GROUP ${number(own)},${other} WITHIN ${min + 1}D`,
     `BETWEEN ${isoDay(day)} AND ${isoDay(day + random.int(3, 90))}`,
     `ORIENT ${angle}D TO ${(angle + 120) % 360}D`,
+    "STAR TRACKERS OFF",
   ]);
 }
 
@@ -65,7 +68,7 @@ export function randomCommand(random: Random, plan: Plan): [CommandName, object]
   if (random.chance(0.06)) {
     const commands = [1, 2, 3]
       .map(() => randomCommand(random, plan))
-      .filter(([name]) => name !== "batch" && name !== "publishLrp");
+      .filter(([name]) => !["batch", "publishLrp", "optimizePlan"].includes(name));
     return ["batch", { commands: commands.map(([name, input]) => ({ [name]: input })) }];
   }
   return random.pick<[CommandName, object]>([
@@ -87,9 +90,12 @@ export function randomCommand(random: Random, plan: Plan): [CommandName, object]
       "changeSettings",
       random.pick([
         { windowDays: random.int(10, 40) },
+        { minPoolWeeks: random.int(1, 4) },
         { sunLimit: { from: days.firstDay, degrees: random.int(40, 90) } },
       ]),
     ],
+    ["optimizePlan", { steps: 300, mostMoves: random.int(0, 5), seed: random.int(1, 99) }],
+    ["updateOrbit", { tles: tleOf(day, random.int(0, 359)) }],
     [random.pick(["holdVisit", "withdrawVisit"]), { visit }],
     ...plan
       .visits()

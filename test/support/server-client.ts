@@ -1,6 +1,7 @@
 import { request as httpRequest, type IncomingMessage, type OutgoingHttpHeaders } from "node:http";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished } from "vitest";
+import { mutationOf } from "./server-requests.ts";
 
 export const JSON_POST = { "content-type": "application/json" };
 
@@ -13,7 +14,10 @@ interface Sent {
 /** Unlike `fetch`, it sends any Host and any path, and reads nothing until it is asked to. */
 function open(url: string, path: string, { body, method = body ? "POST" : "GET", headers }: Sent) {
   return new Promise<IncomingMessage>((resolve, reject) => {
-    httpRequest(url, { path, method, headers }, resolve).on("error", reject).end(body);
+    const base = new URL(url).pathname.replace(/\/$/, "");
+    httpRequest(url, { path: base + path, method, headers }, resolve)
+      .on("error", reject)
+      .end(body);
   });
 }
 
@@ -60,13 +64,17 @@ export function clientOf(url: string, token?: string) {
   }
 
   /** The whole response to a command, with its payload as `data.result`. */
-  const command = (name: string, input: object) =>
-    post(
-      `mutation ($input: ${name[0].toUpperCase()}${name.slice(1)}Input!) {
-        result: ${name}(input: $input) { revision userErrors { code message } }
-      }`,
-      { input },
-    );
+  const command = (name: string, input: object) => post(mutationOf(name), { input });
+
+  /** Sends a request whose answer nobody will read, and returns a way to hang up. */
+  function abandon(query: string, variables = {}) {
+    const headers = { ...JSON_POST, ...authorization };
+    const request = httpRequest(url, { path: "/graphql", method: "POST", headers });
+    request.on("error", () => {}).end(JSON.stringify({ query, variables }));
+    const leave = () => void request.destroy();
+    onTestFinished(leave);
+    return leave;
+  }
 
   /** Sends a command that must be accepted, and returns its revision. */
   async function send(name: string, input: object = {}): Promise<number> {
@@ -101,6 +109,7 @@ export function clientOf(url: string, token?: string) {
     post,
     query,
     command,
+    abandon,
     send,
     subscribe,
     load: (file: object) => send("importFile", { name: "plan.json", text: JSON.stringify(file) }),

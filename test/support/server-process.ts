@@ -12,16 +12,21 @@ interface Launch {
   fileBlocks?: number;
   /** With `fileBlocks`, a file to which standard error is appended. */
   logFile?: string;
+  /** A program and its arguments, which runs the command in turn. */
+  through?: string[];
 }
 
 /** Runs the built command in a process that is killed when the test ends. */
-export function launch(args: string[], { env, cwd, fileBlocks, logFile }: Launch = {}) {
+export function launch(
+  args: string[],
+  { env, cwd, fileBlocks, logFile, through = [] }: Launch = {},
+) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(LONGRANGE_|PORT$)/.test(name),
   );
   const script = `ulimit -f ${fileBlocks}; exec "$@" ${logFile ? '2>>"$0"' : ""}`;
   const limited = fileBlocks ? ["sh", "-c", script, logFile ?? "sh"] : [];
-  const [file, ...rest] = [...limited, process.execPath, MAIN, ...args];
+  const [file, ...rest] = [...through, ...limited, process.execPath, MAIN, ...args];
   const child = spawn(file, rest, { cwd, env: { ...Object.fromEntries(inherited), ...env } });
   const output = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"] as const) {

@@ -1,8 +1,8 @@
 import { onTestFinished } from "vitest";
-import { Service, type ServiceOptions } from "../../src/commands/service.ts";
+import { Service, type ServiceOptions } from "../../src/commands/runner/service.ts";
 import type { ServerOptions } from "../../src/server/options.ts";
 import { startServer } from "../../src/server/server.ts";
-import type { EventStore } from "../../src/store/event-store.ts";
+import type { EventLog, EventStore } from "../../src/store/event-store.ts";
 import { MemoryStore } from "../../src/store/memory.ts";
 import { planFile } from "./harness.ts";
 import { clientOf } from "./server-client.ts";
@@ -15,6 +15,8 @@ export const TOKENS = (["reader", "recorder", "planner"] as const).map((role) =>
 export const [READER, RECORDER, PLANNER] = TOKENS.map(({ token }) => token);
 
 export const LINKED_PAIR = planFile([{}, { requirements: ["AFTER 01 BY 5D TO 10D"] }]);
+/** A file that changes that plan. */
+export const ANOTHER_PROPOSAL = { proposals: [{ id: "2", visits: [{ id: "01", orbits: 1 }] }] };
 
 /** A server in this process, which keeps its log in `logged` and stops when the test ends. */
 export async function serve(
@@ -50,7 +52,7 @@ export async function servePair(...given: Parameters<typeof serve>) {
 }
 
 /** Keeps every append waiting until the function that it returns is called. */
-export function holdAppends(store: EventStore): () => void {
+export function holdAppends(store: EventLog): () => void {
   const append = store.append.bind(store);
   let release = () => {};
   const released = new Promise<void>((resolve) => {

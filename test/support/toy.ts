@@ -8,6 +8,7 @@ export const START = Date.UTC(2027, 0, 1) / 1000;
 export const DAYS = 8;
 export const HALF_DAY = 43_200;
 const ANGLES = [0, 45, 90, 135, 180, 225, 270, 315];
+const LEAST_ORBIT_SECONDS = 92 * 60;
 const SLOTS = 2 * DAYS;
 
 export const iso = (time: number) => new Date(time * 1000).toISOString().replace(".000", "");
@@ -49,7 +50,7 @@ export function randomToy(
   const rules: ToyRule[] = [];
   const visits = Array.from({ length: size }, (_, v) => ({
     id: number(v),
-    orbits: (slot - 0.01) / 5760,
+    orbits: (slot - 0.01) / LEAST_ORBIT_SECONDS,
     requirements: [] as string[],
   }));
   const require = (v: number, text: string) =>

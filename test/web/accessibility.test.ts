@@ -1,8 +1,8 @@
 import axe from "axe-core";
 import { expect, it } from "vitest";
 import { describeInBrowser, open, openOn, serve } from "../support/browser.ts";
-import { startService } from "../support/harness.ts";
-import { button, planWithHistory } from "./plans.ts";
+import { serviceWith, startService } from "../support/harness.ts";
+import { button, M81, OLDER_RULES, planWithHistory } from "./plans.ts";
 
 /** Every finding of any weight, in light and in dark, once `mark` is on the page. */
 async function findingsAt(page, mark: string) {
@@ -25,8 +25,12 @@ async function findingsAt(page, mark: string) {
 
 describeInBrowser("the page's accessibility", () => {
   it("has no finding by axe in any view or dialog", async () => {
-    const { page } = await openOn((await planWithHistory()).service);
+    const { service, send } = await planWithHistory();
+    await send("createScenario", { name: "later" });
+    const { page } = await openOn(service);
     for (const [view, mark] of [
+      ["record", ".ranking"],
+      ["plan?scenario=later", ".banner.scenario"],
       ["plan", ".visit-line .suitable"],
       ["plan?fold=1", ".group-line .unschedulable"],
       ["history?at=3", ".moves"],
@@ -49,6 +53,14 @@ describeInBrowser("the page's accessibility", () => {
     await page.keyboard.press("Escape");
     await page.keyboard.press("?");
     expect.soft(await findingsAt(page, "kbd"), "keys").toEqual([]);
+  });
+
+  it("has none in the banner of older rules, or under the newer ones", async () => {
+    const { service, send } = await serviceWith([{ target: M81 }], OLDER_RULES);
+    const { page } = await openOn(service, "#/visit?id=1/01&day=2027-04-25");
+    expect(await findingsAt(page, ".banner button")).toEqual([]);
+    await send("adoptRules");
+    expect(await findingsAt(page, ".roll .track .closed")).toEqual([]);
   });
 
   it("has none in the token prompt or the empty plan", async () => {

@@ -29,7 +29,10 @@ describeInBrowser("the page's connection", () => {
       "Revision 4: Record execution time, by planner",
     );
     expect(operations.filter(({ name }) => name === "PlanVisits")).toEqual([
-      { name: "PlanVisits", variables: { revision: 4, proposal: "1", after: null } },
+      {
+        name: "PlanVisits",
+        variables: { revision: 4, proposal: "1", asOf: { revision: 4 }, after: null },
+      },
     ]);
 
     await send("submitProposal", { proposal: { id: "3", visits: [{ id: "01", orbits: 1 }] } });

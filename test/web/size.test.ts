@@ -17,7 +17,7 @@ async function planOf(visits: number) {
 }
 
 describeInBrowser("the page with a large plan", () => {
-  it("draws 2,444 visits after seven requests to the API", async () => {
+  it("draws 2,444 visits after eight requests to the API", async () => {
     const { page, operations } = await openOn(await planOf(2444));
     await textOf(page.locator("output")).toBe("2,444 visits");
     await rowOf(page, "1/11").locator(".suitable").waitFor();
@@ -27,7 +27,7 @@ describeInBrowser("the page with a large plan", () => {
         .map(({ name }) => name)
         .sort()
         .join(" "),
-    ).toBe("Changes PlanLoad PlanVisits PlanVisits PlanVisits Session Suitability");
+    ).toBe("Changes PlanLoad PlanVisits PlanVisits PlanVisits Scenarios Session Suitability");
   });
 
   it("draws only the rows in sight of 24,440, and asks only for their suitability", async () => {

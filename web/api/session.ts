@@ -1,18 +1,28 @@
 // Who the viewer is and how far the plan has come, kept up to date for as long as the page is open.
+import { route } from "../lib/route.ts";
 import { createStore } from "../lib/store.ts";
 import { type Change, streamChanges } from "./change-stream.ts";
 import { type PublishedFragment, SessionDocument, type SessionQuery } from "./generated.ts";
 import { request, tokenNeeded } from "./request.ts";
+import { pollScenarios, readScenarios, type Scenario, scenarios } from "./scenarios.ts";
 import { forgetChanges, noteChange } from "./touched.ts";
 
-export interface Session {
+interface Live {
   readonly viewer: SessionQuery["viewer"];
   /** The latest revision. */
   readonly head: number;
   readonly lrps: readonly PublishedFragment[];
+  /** Null until a first file chooses the observatory. */
+  readonly units: SessionQuery["plan"]["units"];
   /** Rises with each new connection. A service that came back may hold another plan, so nothing read before is kept. */
   readonly epoch: number;
   readonly latest?: Change;
+}
+
+/** While a scenario is shown, `head` and `lrps` are the scenario's. */
+export interface Session extends Live {
+  readonly scenario?: Scenario;
+  readonly planHead: number;
 }
 
 export const session = createStore<Session | undefined>(undefined);
@@ -24,35 +34,58 @@ const STEADY_MS = 2000;
 /** A burst of changes is shown as one. */
 const GATHER_MS = 150;
 
-let gathered: Session | undefined;
+let gathered: Live | undefined;
 let gathering: number | undefined;
 let attempt = new AbortController();
 /** False while queries work and only the stream is refused. The retries then act as a slow poll. */
 let mayHaveRestarted = true;
 
+/** How often the page has turned to another line of revisions, and the last that it turned to. */
+let turns = { count: 0, line: "" };
+
+function show(): void {
+  if (!gathered) return;
+  const name = route.get().params.scenario?.toLowerCase();
+  const scenario = scenarios.get()?.find((each) => each.name.toLowerCase() === name);
+  const line = scenario ? [scenario.name, scenario.createdAt, scenario.baseRevision].join() : "";
+  if (line !== turns.line) turns = { count: turns.count + 1, line };
+  const { head: planHead, lrps, epoch } = gathered;
+  session.set({
+    ...gathered,
+    scenario,
+    planHead,
+    head: scenario?.revision ?? planHead,
+    lrps: lrps.filter(({ revision }) => revision <= (scenario?.baseRevision ?? planHead)),
+    epoch: epoch + turns.count,
+  });
+}
+
 function take(change: Change): void {
   if (!gathered) return;
   noteChange(change);
+  if (change.command === "applyScenario") readScenarios();
   const lrps = change.lrp ? [...gathered.lrps, change.lrp] : gathered.lrps;
-  gathered = { ...gathered, head: change.revision, lrps, latest: change };
+  const units = change.plan?.units ?? gathered.units;
+  gathered = { ...gathered, head: change.revision, lrps, units, latest: change };
   if (gathering !== undefined) return;
   gathering = setTimeout(() => {
     gathering = undefined;
-    session.set(gathered);
+    show();
   }, GATHER_MS);
 }
 
-async function open(): Promise<Session> {
+async function open(): Promise<Live> {
   const { viewer, plan, lrps } = await request(SessionDocument, {}).catch((error: unknown) => {
     mayHaveRestarted = true;
     throw error;
   });
+  await readScenarios();
   forgetChanges();
   const epoch = (gathered?.epoch ?? 0) + (mayHaveRestarted ? 1 : 0);
   mayHaveRestarted = false;
   const published = lrps.nodes.filter((lrp) => lrp.revision <= plan.revision);
-  gathered = { viewer, head: plan.revision, lrps: published, epoch };
-  session.set(gathered);
+  gathered = { viewer, head: plan.revision, lrps: published, units: plan.units, epoch };
+  show();
   return gathered;
 }
 
@@ -72,6 +105,9 @@ export async function followPlan(): Promise<void> {
   document.addEventListener("visibilitychange", retryNow);
   addEventListener("offline", retryNow);
   addEventListener("online", retryNow);
+  scenarios.subscribe(show);
+  route.subscribe(() => route.get().params.scenario !== session.get()?.scenario?.name && show());
+  pollScenarios();
   let failures = 0;
   function opened(): void {
     mayHaveRestarted = true;

@@ -1,4 +1,5 @@
-export const ENDPOINT = "/graphql";
+/** Relative, as a proxy may serve the page under a path. */
+export const ENDPOINT = "graphql";
 
 // Session storage, so that a token lasts as long as its tab and is in no URL.
 const KEY = "longrange.token";

@@ -2,7 +2,17 @@
 import { proposalOf } from "../lib/words.ts";
 import type { Change } from "./change-stream.ts";
 
-const PLAN_WIDE = ["importFile", "submitProposal", "publishLrp", "changeSettings", "batch"];
+const PLAN_WIDE = [
+  "importFile",
+  "submitProposal",
+  "publishLrp",
+  "changeSettings",
+  "adoptRules",
+  "updateOrbit",
+  "optimizePlan",
+  "applyScenario",
+  "batch",
+];
 
 const touched = new Map<number, readonly string[]>();
 

@@ -7,6 +7,7 @@ const PATTERNS = {
   held: "M0,6L6,0M-1,1L1,-1M5,7L7,5",
   unschedulable: "M0,0L6,6M0,6L6,0",
   undecided: "M2,3h2",
+  closed: "M0,6L6,0M-1,1L1,-1M5,7L7,5",
   over: "M0,0L6,6M-1,5L1,7M5,-1L7,1",
 };
 

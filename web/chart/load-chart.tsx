@@ -2,6 +2,7 @@ import { scaleLinear } from "d3-scale";
 import type { VNode } from "preact";
 import type { WeekFragment } from "../api/generated.ts";
 import { DAY_MS, fullDate, msOf } from "../lib/time.ts";
+import { size, sizeHeading, sizeIn } from "../lib/units.ts";
 import { count, number } from "../lib/words.ts";
 import type { Frame } from "./frame.ts";
 import { Legend } from "./legend.tsx";
@@ -15,11 +16,12 @@ interface Props {
   readonly before?: readonly WeekFragment[];
 }
 
-/** Each week's orbits against its capacity. */
+/** Each week's load against its capacity. */
 export function LoadChart({ frame: { x }, weeks, before }: Props): VNode {
   const all = [...weeks, ...(before ?? [])];
   const most = Math.max(1, ...all.flatMap((week) => [week.orbits, week.capacity]));
-  const y = scaleLinear([0, most], [HEIGHT, 8]);
+  const scale = scaleLinear([0, sizeIn(most)], [HEIGHT, 8]);
+  const y = (orbits: number): number => scale(sizeIn(orbits));
   const left = (week: WeekFragment): number => x(msOf(week.firstDay));
   const right = (week: WeekFragment): number => x(msOf(week.lastDay) + DAY_MS);
   const steps = (list: readonly WeekFragment[], field: "orbits" | "capacity"): string =>
@@ -29,20 +31,20 @@ export function LoadChart({ frame: { x }, weeks, before }: Props): VNode {
   const overfull = weeks.filter((week) => week.overload >= 0.05);
   const overload = overfull.reduce((sum, week) => sum + week.overload, 0);
   const verdict = overfull.length
-    ? `${count(overload, "orbit")} over, in ${count(overfull.length, "week")}`
+    ? `${size(overload)} over, in ${count(overfull.length, "week")}`
     : "No week is over capacity";
   const legend = { load: "Load", capacity: "Capacity", over: "Over" };
   return (
     <div class="lane load-lane">
       <div class="label stacked">
-        <b>Orbits a week</b>
+        <b>{sizeHeading()} a week</b>
         <span class={overfull.length ? "warning-text" : "quiet"}>{verdict}</span>
         <Legend items={before ? { ...legend, "load-before": "Before" } : legend} />
-        {y
+        {scale
           .ticks(3)
           .filter((tick) => tick > 0)
           .map((tick) => (
-            <span key={tick} class="tick" style={{ top: `${y(tick)}px` }}>
+            <span key={tick} class="tick" style={{ top: `${scale(tick)}px` }}>
               {number(tick)}
             </span>
           ))}
@@ -58,7 +60,7 @@ export function LoadChart({ frame: { x }, weeks, before }: Props): VNode {
           const top = y(week.orbits);
           return (
             <g key={week.firstDay}>
-              <title>{`Week of ${fullDate(week.firstDay)}: ${number(week.orbits)} of ${count(week.capacity, "orbit")}`}</title>
+              <title>{`Week of ${fullDate(week.firstDay)}: ${number(sizeIn(week.orbits))} of ${size(week.capacity)}`}</title>
               <rect {...place} height={HEIGHT} fill="transparent" />
               <rect {...place} class="load" y={top} height={HEIGHT - top} />
               {overfull.includes(week) && (

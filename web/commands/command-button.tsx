@@ -3,7 +3,8 @@ import { session } from "../api/session.ts";
 import { useRoute } from "../lib/route.ts";
 import { useStore } from "../lib/store.ts";
 import { draft } from "./draft.ts";
-import { type CommandName, FORMS, maySend, type Values } from "./forms.ts";
+import type { Values } from "./form.ts";
+import { type CommandName, FORMS, maySend } from "./forms.ts";
 
 interface Props {
   readonly name: CommandName;
@@ -15,9 +16,9 @@ interface Props {
 
 /** Nothing, for a role that may not send the command, or while a past plan is shown. */
 export function CommandButton({ name, label, subject, values = {}, primary }: Props): VNode | null {
-  const role = useStore(session)?.viewer.role;
+  const shown = useStore(session);
   const { at } = useRoute().params;
-  if (at || !maySend(role, name)) return null;
+  if (at || !maySend(shown, name)) return null;
   return (
     <button
       type="button"

@@ -4,8 +4,10 @@ import { Dialog } from "../shell/dialog.tsx";
 import { Failure } from "../shell/notices.tsx";
 import type { Draft } from "./draft.ts";
 import { FieldInput, Refusal } from "./field.tsx";
-import { type Field, FORMS, type Form, type Outcome } from "./forms.ts";
+import type { Field, Form, Outcome, Values } from "./form.ts";
+import { FORMS } from "./forms.ts";
 import { Preview } from "./preview.tsx";
+import { Progress } from "./progress.tsx";
 import { useCommand } from "./use-command.ts";
 
 const REASON: Field = { name: "reason", label: "Reason, for the audit", optional: true };
@@ -13,7 +15,7 @@ const REASON: Field = { name: "reason", label: "Reason, for the audit", optional
 interface Props {
   readonly draft: Draft;
   readonly onClose: () => void;
-  readonly onApplied: (outcome: Outcome) => void;
+  readonly onApplied: (outcome: Outcome, values: Values) => void;
 }
 
 export function CommandDialog({ draft, onClose, onApplied }: Props): VNode {
@@ -74,6 +76,7 @@ export function CommandDialog({ draft, onClose, onApplied }: Props): VNode {
           <span class="quiet" role="status">
             {busy && "Working…"}
           </span>
+          {busy && form.searches && <Progress />}
           <button type="button" class="last" onClick={onClose}>
             Cancel
           </button>

@@ -1,13 +1,16 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { messageOf } from "../api/request.ts";
+import { readScenarios } from "../api/scenarios.ts";
 import type { Session } from "../api/session.ts";
-import { href } from "../lib/route.ts";
+import { go, href } from "../lib/route.ts";
 import { useStore } from "../lib/store.ts";
 import { count } from "../lib/words.ts";
+import { hrefIn } from "../scenarios/scenario-picker.tsx";
 import { CommandDialog } from "./command-dialog.tsx";
 import { draft as draftStore, valuesOfFile } from "./draft.ts";
-import { maySend, type Outcome } from "./forms.ts";
+import type { Form, Outcome, Values } from "./form.ts";
+import { FORMS, maySend } from "./forms.ts";
 import { useDrop } from "./use-drop.ts";
 
 const NEWS_MS = 12_000;
@@ -23,7 +26,7 @@ export function Commands({ session }: { session: Session }): VNode {
     return () => clearTimeout(timer);
   }, [news]);
 
-  const dropping = useDrop(maySend(session.viewer.role, "importFile"), (files) => {
+  const dropping = useDrop(maySend(session, "importFile"), (files) => {
     if (files.length !== 1)
       return setNews({ text: "Drop one file at a time, so that each has its preview." });
     close();
@@ -32,12 +35,17 @@ export function Commands({ session }: { session: Session }): VNode {
       (error: unknown) => setNews({ text: messageOf(error) }),
     );
   });
-  function applied({ revision, moves }: Outcome): void {
+  async function applied({ revision, moves }: Outcome, values: Values): Promise<void> {
+    const form: Form | undefined = draft && FORMS[draft.name];
+    const after = form?.after?.(values);
     close();
-    setNews({
-      text: `Recorded as revision ${revision}. ${count(moves.totalCount, "window")} changed.`,
-      revision,
-    });
+    // A scenario must be in the list before it is shown, and be left before it goes from the list.
+    if (after && !after.scenario) go(hrefIn(undefined));
+    if (after || session.scenario) await readScenarios();
+    if (after?.scenario) go(hrefIn(after.scenario));
+    const where = session.scenario && !after ? " of the scenario" : "";
+    const text = `Recorded as revision ${revision}${where}. ${count(moves.totalCount, "window")} changed.`;
+    setNews(after?.news ? { text: after.news } : { text, revision });
   }
   return (
     <aside aria-label="Commands">

@@ -1,5 +1,6 @@
 import { createStore } from "../lib/store.ts";
-import type { CommandName, Values } from "./forms.ts";
+import type { Values } from "./form.ts";
+import type { CommandName } from "./forms.ts";
 
 /** A command that is being written. */
 export interface Draft {

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { Conflict } from "../visit/conflict.tsx";
 import { valuesOfFile } from "./draft.ts";
-import type { Field, Outcome } from "./forms.ts";
+import type { Field, Outcome } from "./form.ts";
 import type { Command } from "./use-command.ts";
 
 interface RefusalProps {

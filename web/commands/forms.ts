@@ -1,43 +1,9 @@
-// Each command that the page offers: its fields, who may send it, and its mutation.
+// Each command that the page offers.
 import * as api from "../api/generated.ts";
-import { type Operation, request } from "../api/request.ts";
-
-export type Outcome = api.OutcomeFragment;
-export type Values = Readonly<Record<string, string | undefined>>;
-
-export interface Field {
-  /** The input field of the mutation, so that a refusal finds its place. */
-  readonly name: string;
-  readonly label: string;
-  readonly type?: "number" | "checkbox" | "file";
-  readonly hint?: string;
-  readonly optional?: boolean;
-}
-
-export interface Envelope {
-  readonly dryRun?: boolean;
-  readonly expectedRevision?: number;
-  readonly idempotencyKey?: string;
-}
-
-export interface Form {
-  readonly title: string;
-  readonly about: string;
-  readonly fields: readonly Field[];
-  /** Whether a recorder may send it. A planner may send any. */
-  readonly recording?: boolean;
-  send(values: Values, envelope: Envelope): Promise<Outcome>;
-}
-
-function sender<Input>(
-  mutation: Operation<{ outcome: Outcome }, { input: Input }>,
-  inputOf: (values: Values) => NoInfer<Input>,
-): Form["send"] {
-  return async (values, envelope) => {
-    const input = { ...inputOf(values), ...envelope, reason: values.reason || undefined };
-    return (await request(mutation, { input })).outcome;
-  };
-}
+import type { Session } from "../api/session.ts";
+import { angleName, isInHours, orbitsIn, sizeHeading } from "../lib/units.ts";
+import { SCENARIO_FORMS } from "../scenarios/forms.ts";
+import { type Field, type Form, sender, type Values } from "./form.ts";
 
 const DAY = "Such as 2027-11-02 or 2027.306";
 const DAYS: readonly Field[] = [
@@ -64,7 +30,10 @@ export const FORMS = {
       {
         name: "requirement",
         label: "Requirement",
-        hint: "Such as AFTER 01 BY 5D TO 10D, ORIENT 30D TO 40D, or BETWEEN 2027.305 AND 2027.314",
+        get hint() {
+          const other = isInHours() ? "OBS 1" : "01";
+          return `Such as AFTER ${other} BY 5D TO 10D, ${angleName()} 30D TO 40D, or BETWEEN 2027.305 AND 2027.314`;
+        },
       },
       ANYWAY,
     ],
@@ -83,9 +52,16 @@ export const FORMS = {
   fixOrientAngle: {
     title: "Fix the angle",
     about:
-      "A fixed ORIENT narrows both suitability and windows, also of visits that are linked to it.",
+      "A fixed angle narrows both suitability and windows, also of visits that are linked to it.",
     fields: [
-      { name: "angle", label: "Angle", type: "number", hint: "Degrees, from 0 to 360" },
+      {
+        name: "angle",
+        label: "Angle",
+        type: "number",
+        get hint() {
+          return `${angleName()} in degrees, from 0 to 360`;
+        },
+      },
       ANYWAY,
     ],
     send: sender(api.FixOrientAngleDocument, (v) => ({
@@ -96,7 +72,7 @@ export const FORMS = {
   },
   releaseOrientAngle: {
     title: "Release the angle",
-    about: "The scheduler may choose the ORIENT again.",
+    about: "The scheduler may choose the angle again.",
     fields: [],
     send: sender(api.ReleaseOrientAngleDocument, visitOf),
   },
@@ -110,17 +86,28 @@ export const FORMS = {
         label: "Start",
         hint: "UTC, such as 2027-11-02T16:30:00Z or 2027.306:16:30:00",
       },
-      { name: "orient", label: "Angle flown", type: "number", hint: "Degrees", optional: true },
+      {
+        name: "orient",
+        label: "Angle flown",
+        type: "number",
+        get hint() {
+          return `${angleName()} in degrees`;
+        },
+        optional: true,
+      },
+      { name: "failed", label: "It flew and failed", type: "checkbox" },
     ],
     send: sender(api.RecordExecutionTimeDocument, (v) => ({
       ...visitOf(v),
       start: v.start ?? "",
       orient: v.orient ? Number(v.orient) : undefined,
+      failed: !!v.failed,
     })),
   },
   retractExecution: {
     title: "Retract the execution",
-    about: "For one that failed or was mistyped. The visit is planned again.",
+    about:
+      "For one that was mistyped, or to ask for a failed visit again. The visit gets a window.",
     recording: true,
     fields: [],
     send: sender(api.RetractExecutionDocument, visitOf),
@@ -158,7 +145,7 @@ export const FORMS = {
   importFile: {
     title: "Import a file",
     about:
-      "A plan file, an APT file, a text proposal, a status report, or a table of visits or executions.",
+      "A plan file, an APT file (.apt or .aptx), a text proposal, a status report, a table of visits or executions, or a TLE file. You can also drop one anywhere on the page.",
     recording: true,
     fields: [
       { name: "base64", label: "File", type: "file" },
@@ -176,15 +163,46 @@ export const FORMS = {
   },
   setCapacity: {
     title: "Set capacity",
-    about: "For an outage or a reserve. No window moves until the next LRP is published.",
+    about:
+      "For an outage, or for time that is set aside. No window moves until the next LRP is published.",
     fields: [
       ...DAYS,
-      { name: "orbitsPerDay", label: "Orbits a day", type: "number", hint: "0 is an outage" },
+      {
+        name: "orbitsPerDay",
+        get label() {
+          return `${sizeHeading()} a day`;
+        },
+        type: "number",
+        hint: "0 is an outage",
+      },
     ],
     send: sender(api.SetCapacityDocument, (v) => ({
       ...daysOf(v),
-      orbitsPerDay: Number(v.orbitsPerDay),
+      orbitsPerDay: orbitsIn(Number(v.orbitsPerDay)),
     })),
+  },
+  adoptRules: {
+    title: "Adopt the newer rules",
+    about:
+      "Windows that are no longer valid move. What planners have changed in the observatory stays, and so do past plans.",
+    fields: [],
+    send: sender(api.AdoptRulesDocument, () => ({})),
+  },
+  optimizePlan: {
+    title: "Optimize the plan",
+    about:
+      "Searches for a plan that finishes programs sooner and leaves the reserve free. Any window may move that is not published, pinned or frozen.",
+    searches: true,
+    fields: [
+      {
+        name: "mostMoves",
+        label: "Published windows that may move",
+        type: "number",
+        hint: "Left empty, none does",
+        optional: true,
+      },
+    ],
+    send: sender(api.OptimizePlanDocument, (v) => ({ mostMoves: Number(v.mostMoves || 0) })),
   },
   publishLrp: {
     title: "Publish an LRP",
@@ -200,11 +218,14 @@ export const FORMS = {
     ],
     send: sender(api.PublishLrpDocument, ({ from }) => ({ from: from || undefined })),
   },
+  ...SCENARIO_FORMS,
 } satisfies Record<string, Form>;
 
 export type CommandName = keyof typeof FORMS;
 
-export function maySend(role: api.Role | undefined, name: CommandName): boolean {
+export function maySend(session: Session | undefined, name: CommandName): boolean {
   const { recording = false }: Form = FORMS[name];
-  return role === "PLANNER" || (role === "RECORDER" && recording);
+  const { viewer, scenario } = session ?? {};
+  if (scenario?.appliedIn && name !== "discardScenario") return false;
+  return viewer?.role === "PLANNER" || (viewer?.role === "RECORDER" && recording && !scenario);
 }

@@ -1,7 +1,7 @@
 // A command is applied only as it was previewed: with the same values, at the same revision.
 import { useRef, useState } from "preact/hooks";
 import { messageOf } from "../api/request.ts";
-import type { Form, Outcome, Values } from "./forms.ts";
+import type { Form, Outcome, Values } from "./form.ts";
 
 interface State {
   readonly values: Values;
@@ -27,7 +27,7 @@ const newKey = (): string => crypto.getRandomValues(new Uint32Array(4)).join("-"
 export function useCommand(
   form: Form,
   first: Values,
-  onApplied: (outcome: Outcome) => void,
+  onApplied: (outcome: Outcome, values: Values) => void,
 ): Command {
   const [state, setState] = useState<State>({ values: first });
   const turn = useRef(0);
@@ -46,7 +46,7 @@ export function useCommand(
     const result = await form.send(values, { expectedRevision: outcome?.revision, idempotencyKey });
     if (result.userErrors.some(({ code }) => code === "REVISION_CONFLICT"))
       return { ...(await dryRun()), overtaken: true };
-    if (result.userErrors.length === 0) onApplied(result);
+    if (result.userErrors.length === 0) onApplied(result, values);
     return { values, outcome: result };
   }
   return {

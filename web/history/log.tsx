@@ -13,7 +13,11 @@ const PAGE = 50;
 export function Log({ session, revision }: ViewProps): VNode {
   const { before, after } = useRoute().params;
   const page = after ? { first: PAGE, after } : { last: PAGE, before };
-  const { data, error } = useQuery(LogDocument, { revision: session.head, ...page });
+  const { data, error } = useQuery(LogDocument, {
+    scenario: session.scenario?.name,
+    revision: session.head,
+    ...page,
+  });
   if (!data) return <Waiting error={error} />;
   const { nodes, pageInfo } = data.changes;
   const turn = (label: string, enabled: boolean, param: string, cursor: string | null): VNode => (

@@ -21,6 +21,9 @@ export function titleOf(session: Session, revision: number): string {
   return lrp ? `LRP ${lrp}` : `revision ${revision}`;
 }
 
+export const workingTitle = ({ scenario }: Session): string =>
+  scenario ? "The scenario" : "The working plan";
+
 /** The revision of the last LRP before this one, if there is any. */
 export const lrpBefore = ({ lrps }: Session, revision: number): number | undefined =>
   lrps.findLast((lrp) => lrp.revision < revision)?.revision;

@@ -16,8 +16,9 @@ function read(): Route {
 export const route = createStore(read());
 export const useRoute = (): Route => useStore(route);
 
+/** A link stays in the scenario that is shown, unless it says otherwise. */
 export function href(view: string, params: Params = {}): string {
-  const query = Object.entries(params)
+  const query = Object.entries({ scenario: route.get().params.scenario, ...params })
     .flatMap(([name, value]) => (value ? `${name}=${encodeURIComponent(value)}` : []))
     .join("&")
     .replace(/%2F|%3A|%2C/g, decodeURIComponent);

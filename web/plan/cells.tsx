@@ -8,7 +8,8 @@ import { STATUS_MARKS } from "../chart/legend.tsx";
 import { Bars, Diamond, LANE_PX } from "../chart/marks.tsx";
 import { hrefAt } from "../lib/route.ts";
 import { fullDatesOf, fullTime, msOf } from "../lib/time.ts";
-import { count, inWords, number, targetName } from "../lib/words.ts";
+import { shortSize, size } from "../lib/units.ts";
+import { count, inWords, targetName } from "../lib/words.ts";
 import type { Group } from "./lines.ts";
 
 export function standingOf({ status, execution, planWindows }: VisitRowFragment): string {
@@ -17,10 +18,7 @@ export function standingOf({ status, execution, planWindows }: VisitRowFragment)
 }
 
 export const summaryOf = ({ visits }: Group<VisitRowFragment>): string =>
-  `${count(visits.length, "visit")}, ${count(
-    visits.reduce((sum, visit) => sum + visit.orbits, 0),
-    "orbit",
-  )}`;
+  `${count(visits.length, "visit")}, ${size(visits.reduce((sum, visit) => sum + visit.orbits, 0))}`;
 
 const Track = ({ words, children }: { words: string; children: ComponentChildren }): VNode => (
   <div role="gridcell" class="track">
@@ -81,7 +79,7 @@ export const VisitCells = ({ visit, words, note, children }: VisitProps): VNode 
         {visit.id}
       </a>
       <span class="clipped">{targetName(visit.target)}</span>
-      <span class="quiet last">{note ?? `${number(visit.orbits)} orb`}</span>
+      <span class="quiet last">{note ?? shortSize(visit.orbits)}</span>
     </div>
     <Track words={words}>{children}</Track>
   </>

@@ -9,8 +9,9 @@ export function EmptyPlan({ session }: { session: Session }): VNode {
       {session.viewer.role === "PLANNER" ? (
         <>
           <p>
-            Drop a file anywhere on this page: a plan file, an APT file, a text proposal or a table
-            of visits. You will see what it would do before anything is recorded.
+            Drop a file anywhere on this page: a plan file, an APT file of Hubble or Webb, a text
+            proposal or a table of visits. You will see what it would do before anything is
+            recorded.
           </p>
           <p>
             <CommandButton name="importFile" label="Choose a file…" primary />
@@ -22,7 +23,8 @@ export function EmptyPlan({ session }: { session: Session }): VNode {
       <p>From a terminal:</p>
       <pre>longrange import --url {location.origin} FILE</pre>
       <p>
-        To look round a made-up cycle, start <code>longrange serve --demo</code>.
+        To look round a made-up cycle, start <code>longrange serve --demo</code>, or for Webb{" "}
+        <code>longrange serve --demo jwst</code>.
       </p>
     </div>
   );

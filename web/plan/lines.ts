@@ -15,13 +15,22 @@ export interface Line<Visit> {
   readonly visit?: Visit;
 }
 
+/** STScI's `1194:4:1` and `01194004001`, or a beginning such as `1194:4`, as the plan spells them. */
+function asId(word: string): string {
+  const parts = /^(\d+):(\d+)(?::(\d+))?$/.exec(word) ?? /^v?(\d{5})(\d{3})(\d{3})$/.exec(word);
+  if (!parts) return word;
+  const [, program, observation, visit] = parts;
+  return `${Number(program)}/${observation.padStart(3, "0")}${visit?.padStart(3, "0") ?? ""}`;
+}
+
 /** Whether each word of a search is in the visit's id, its target's name or its proposal's title. */
 export function searchFor(query = ""): (visit: VisitRowFragment) => boolean {
   const words = query.toLowerCase().split(/\s+/).filter(Boolean);
-  return ({ id, target, proposal }) =>
-    words.every((word) =>
-      `${id} ${target?.name ?? ""} ${proposal.title ?? ""}`.toLowerCase().includes(word),
-    );
+  const spellings = words.map((word) => [word, asId(word)]);
+  return ({ id, target, proposal }) => {
+    const text = `${id} ${target?.name ?? ""} ${proposal.title ?? ""}`.toLowerCase();
+    return spellings.every((each) => each.some((word) => text.includes(word)));
+  };
 }
 
 export const overlaps = (pieces: readonly Interval[], start: number, end: number): boolean =>

@@ -5,6 +5,7 @@ import {
   type SuitabilityQuery,
   type VisitRowFragment,
 } from "../api/generated.ts";
+import { planAt } from "../api/plan-at.ts";
 import { messageOf, request } from "../api/request.ts";
 
 type Steps = SuitabilityQuery["plan"]["visits"]["nodes"][number]["suitability"];
@@ -18,7 +19,10 @@ const MOST_KEPT = 3000;
 const known = new Map<string, { row: VisitRowFragment; steps: Steps }>();
 
 async function load(rows: readonly VisitRowFragment[], revision: number): Promise<void> {
-  const { plan } = await request(SuitabilityDocument, { revision, ids: rows.map(({ id }) => id) });
+  const { plan } = await request(SuitabilityDocument, {
+    ...planAt(revision),
+    ids: rows.map(({ id }) => id),
+  });
   const found = new Map(plan.visits.nodes.map(({ id, suitability }) => [id, suitability]));
   if (known.size > MOST_KEPT) known.clear();
   for (const row of rows) known.set(row.id, { row, steps: found.get(row.id) ?? [] });

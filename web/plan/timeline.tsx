@@ -10,7 +10,8 @@ import { LANE_PX } from "../chart/marks.tsx";
 import { Surface } from "../chart/surface.tsx";
 import { handleKey } from "../lib/keys.ts";
 import { go, hrefAt, useRoute } from "../lib/route.ts";
-import { count, targetName } from "../lib/words.ts";
+import { size } from "../lib/units.ts";
+import { targetName } from "../lib/words.ts";
 import { GroupCells, summaryOf, VisitCells } from "./cells.tsx";
 import { type Line, linesOf } from "./lines.ts";
 import { useRows } from "./use-rows.ts";
@@ -65,7 +66,7 @@ export function Timeline<Visit extends VisitRowFragment>(props: Props<Visit>): V
   };
   function describe({ group, visit }: Line<Visit>): string {
     if (!visit) return [group.id, group.title, summaryOf(group)].filter(Boolean).join(" · ");
-    const parts = [visit.id, targetName(visit.target), count(visit.orbits, "orbit")];
+    const parts = [visit.id, targetName(visit.target), size(visit.orbits)];
     return [...parts, drawing.words(visit)].join(" · ");
   }
   const described = inSight.find((line) => line.key === hovered) ?? active;

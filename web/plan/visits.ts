@@ -1,6 +1,7 @@
 // The rows of one revision. They outlive the view, so that coming back from a visit fetches nothing.
 import { useEffect } from "preact/hooks";
 import { PlanVisitsDocument, type VisitRowFragment } from "../api/generated.ts";
+import { planAt } from "../api/plan-at.ts";
 import { allPages, messageOf, request } from "../api/request.ts";
 import { proposalsTouched } from "../api/touched.ts";
 import { createStore, useStore } from "../lib/store.ts";
@@ -29,10 +30,11 @@ const same = (a: Version, b: Version): boolean => a.epoch === b.epoch && a.revis
 
 async function rowsAt(version: Version): Promise<readonly VisitRowFragment[]> {
   const { revision, epoch } = version;
-  const held = visits.get();
+  const [held, plan] = [visits.get(), planAt(revision)];
   const pagesOf = (proposal?: string) => async (after: string | null) =>
-    (await request(PlanVisitsDocument, { revision, proposal, after })).plan.visits;
-  const touched = held.epoch === epoch ? proposalsTouched(held.revision, revision) : undefined;
+    (await request(PlanVisitsDocument, { ...plan, proposal, after })).plan.visits;
+  const isFollowed = held.epoch === epoch && !plan.asOf.scenarioAt;
+  const touched = isFollowed ? proposalsTouched(held.revision, revision) : undefined;
   if (!touched || touched.size > MOST_PROPOSALS) {
     return allPages(pagesOf(), (rows, total) => {
       if (held.rows.length === 0) visits.set({ ...version, rows, total });

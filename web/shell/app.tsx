@@ -6,11 +6,14 @@ import { Patterns } from "../chart/legend.tsx";
 import { Commands } from "../commands/commands.tsx";
 import { CompareView } from "../history/compare-view.tsx";
 import { HistoryView } from "../history/history-view.tsx";
-import { revisionNamed, titleOf, type ViewProps } from "../lib/revisions.ts";
+import { RecordView } from "../history/record-view.tsx";
+import { revisionNamed, titleOf, type ViewProps, workingTitle } from "../lib/revisions.ts";
 import { href, hrefWith, useRoute } from "../lib/route.ts";
 import { useStore } from "../lib/store.ts";
 import { inWords } from "../lib/words.ts";
 import { PlanView } from "../plan/plan-view.tsx";
+import { ScenarioBanner } from "../scenarios/scenario-banner.tsx";
+import { hrefIn } from "../scenarios/scenario-picker.tsx";
 import { VisitView } from "../visit/visit-view.tsx";
 import { Header } from "./header.tsx";
 import { LostConnection, Waiting } from "./notices.tsx";
@@ -21,6 +24,7 @@ const VIEWS = new Map<string, (props: ViewProps) => VNode>([
   ["visit", VisitView],
   ["history", HistoryView],
   ["compare", CompareView],
+  ["record", RecordView],
 ]);
 
 export function App(): VNode {
@@ -29,8 +33,10 @@ export function App(): VNode {
   const [signingIn, setSigningIn] = useState(false);
   const { view, params } = useRoute();
   useEffect(() => {
-    document.title = `${params.id ?? inWords(view)} · Longrange`;
-  }, [view, params.id]);
+    document.title = [params.id ?? inWords(view), params.scenario, "Longrange"]
+      .filter(Boolean)
+      .join(" · ");
+  }, [view, params.id, params.scenario]);
 
   if (locked || signingIn)
     return (
@@ -45,6 +51,13 @@ export function App(): VNode {
         <Waiting />
       </main>
     );
+  if (params.scenario && !session.scenario)
+    return (
+      <main class="message">
+        <h1>There is no scenario “{params.scenario}”</h1>
+        <a href={hrefIn(undefined)}>Go to the live plan</a>
+      </main>
+    );
   const revision = revisionNamed(session, params.at);
   const View = VIEWS.get(view);
   return (
@@ -56,16 +69,23 @@ export function App(): VNode {
       />
       <main>
         <LostConnection />
+        {session.scenario && (
+          <ScenarioBanner scenario={session.scenario} planHead={session.planHead} />
+        )}
         {params.at && revision !== undefined && (
           <p class="banner">
             <span>
               This is the plan as it stood at <b>{titleOf(session, revision)}</b>.
             </span>
-            <a href={hrefWith({ at: undefined })}>Go to the working plan</a>
+            <a href={hrefWith({ at: undefined })}>Go to {workingTitle(session).toLowerCase()}</a>
           </p>
         )}
         {View && revision !== undefined ? (
-          <View key={params.id} session={session} revision={revision} />
+          <View
+            key={`${params.id} ${session.scenario?.name}`}
+            session={session}
+            revision={revision}
+          />
         ) : (
           <div class="message">
             <h1>

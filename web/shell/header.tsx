@@ -6,11 +6,13 @@ import type { ViewProps } from "../lib/revisions.ts";
 import { hrefAt, useRoute } from "../lib/route.ts";
 import { useStore } from "../lib/store.ts";
 import { inWords } from "../lib/words.ts";
+import { ScenarioPicker } from "../scenarios/scenario-picker.tsx";
 import { Help } from "./help.tsx";
 import { RevisionPicker } from "./revision-picker.tsx";
 import { ThemeButton } from "./theme.tsx";
 import { signIn } from "./token-prompt.tsx";
 
+const VIEWS = { plan: "Plan", history: "History", compare: "Compare", record: "Flown" };
 const CONNECTION = { connecting: "Connecting", live: "Live", lost: "Offline" };
 
 export function Header({ session, revision, onSignIn }: ViewProps & { onSignIn(): void }): VNode {
@@ -23,13 +25,14 @@ export function Header({ session, revision, onSignIn }: ViewProps & { onSignIn()
     <header class="top">
       <span class="brand">Longrange</span>
       <nav aria-label="Views">
-        {["plan", "history", "compare"].map((name) => (
+        {Object.entries(VIEWS).map(([name, label]) => (
           <a key={name} href={hrefAt(name)} aria-current={name === view ? "page" : undefined}>
-            {inWords(name)}
+            {label}
           </a>
         ))}
         <a href={ENDPOINT}>API</a>
       </nav>
+      <ScenarioPicker session={session} />
       <RevisionPicker session={session} revision={revision} />
       <span class="connection" role="status" data-state={state}>
         {CONNECTION[state]}
@@ -41,7 +44,13 @@ export function Header({ session, revision, onSignIn }: ViewProps & { onSignIn()
       </span>
       <CommandButton name="importFile" label="Import…" />
       {head > 0 && <CommandButton name="setCapacity" label="Capacity…" />}
-      {head > 0 && <CommandButton name="publishLrp" label="Publish…" primary />}
+      {head > 0 && (
+        <CommandButton
+          name="publishLrp"
+          label={session.scenario ? "Repair…" : "Publish…"}
+          primary
+        />
+      )}
       <span class="quiet viewer clipped" title={`${viewer.actor}, ${viewer.role.toLowerCase()}`}>
         {viewer.actor} · {viewer.role.toLowerCase()}
       </span>

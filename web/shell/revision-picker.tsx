@@ -22,7 +22,14 @@ export function PlanSelect({ session, label, param, revision }: Props): VNode {
       value={value}
       onChange={(event) => adjust({ [param]: event.currentTarget.value })}
     >
-      {param === "at" && <option value="">Working plan · revision {session.head}</option>}
+      {param === "at" && (
+        <option value="">
+          {session.scenario ? "Scenario" : "Working plan"} · revision {session.head}
+        </option>
+      )}
+      {param !== "at" && session.scenario && (
+        <option value="">The live plan · revision {session.planHead}</option>
+      )}
       {/^\d/.test(value) && <option value={value}>Revision {value}</option>}
       {session.lrps.toReversed().map((lrp) => (
         <option key={lrp.number} value={`lrp${lrp.number}`}>

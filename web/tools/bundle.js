@@ -22,7 +22,7 @@ export async function bundle(folder = join(ROOT, "dist/web")) {
     format: "esm",
     target: "es2023",
     define: { "process.env.NODE_ENV": '"production"' },
-    banner: { js: "/*! The bundled libraries' licences are in /licences.txt. */" },
+    banner: { js: "/*! The bundled libraries' licences are in ../licences.txt. */" },
     metafile: true,
   });
   const icon = readFileSync(join(ROOT, "web/icon.svg"), "base64");
@@ -32,8 +32,8 @@ export async function bundle(folder = join(ROOT, "dist/web")) {
     );
     const head = [
       `<link rel="icon" href="data:image/svg+xml;base64,${icon}">`,
-      `<link rel="stylesheet" href="/assets/${basename(cssBundle)}">`,
-      `<script type="module" src="/assets/${basename(script)}"></script>`,
+      `<link rel="stylesheet" href="assets/${basename(cssBundle)}">`,
+      `<script type="module" src="assets/${basename(script)}"></script>`,
     ];
     const html = readFileSync(join(ROOT, "web", page), "utf8");
     writeFileSync(join(folder, page), html.replace("<!-- assets -->", head.join("\n    ")));

@@ -10,7 +10,22 @@ import type { DayAnswer } from "./day-panel.tsx";
 /** Of a larger link set, only the visits that are linked to this one directly get a lane. */
 const MOST_PARTNERS = 8;
 /** Limits that are no requirement, and whose text is a sentence. */
-const LIMITS = ["SUN", "MOON", "ROLL", "VISIBILITY", "HORIZON", "WINDOWS", "EXECUTION"];
+const LIMITS = [
+  "SUN",
+  "MOON",
+  "ROLL",
+  "STAR_TRACKERS",
+  "VISIBILITY",
+  "HORIZON",
+  "WINDOWS",
+  "EXECUTION",
+];
+
+function labelOf(kind: string, text: string): ComponentChildren {
+  // It is the Sun's rule too, where the Sun bounds the target on both sides.
+  if (text === "FIELD OF REGARD") return "Field of regard";
+  return LIMITS.includes(kind) || !text ? inWords(kind) : <code>{text}</code>;
+}
 
 interface LaneProps {
   readonly label: ComponentChildren;
@@ -60,7 +75,7 @@ export function ConstraintBars({ visit, x, answer }: Props): VNode {
         return (
           <Lane
             key={kind + text}
-            label={LIMITS.includes(kind) || !text ? inWords(kind) : <code>{text}</code>}
+            label={labelOf(kind, text)}
             title={text}
             words={intervals.length > 0 ? `Allows ${fullDatesOf(intervals)}` : "Allows no time"}
             blocking={constraints.some(({ id }) => blamed.has(id))}

@@ -4,7 +4,8 @@ import type { Loaded } from "../api/use-query.ts";
 import { Swatch } from "../chart/legend.tsx";
 import { adjust, useRoute } from "../lib/route.ts";
 import { clockOf, dateOf, yearDay } from "../lib/time.ts";
-import { degrees } from "../lib/words.ts";
+import { angleName } from "../lib/units.ts";
+import { count, degrees } from "../lib/words.ts";
 import { Failure } from "../shell/notices.tsx";
 import { Conflict } from "./conflict.tsx";
 
@@ -22,7 +23,7 @@ function Witness({ schedule }: { schedule: NonNullable<DayAnswer["witness"]> }):
             <th>Visit</th>
             <th>Start</th>
             <th>Day</th>
-            <th class="figure">Angle</th>
+            <th class="figure">{angleName()}</th>
           </tr>
         </thead>
         <tbody>
@@ -42,14 +43,32 @@ function Witness({ schedule }: { schedule: NonNullable<DayAnswer["witness"]> }):
   );
 }
 
-function Answer({ answer: { witness, whyNot } }: { answer: DayAnswer }): VNode {
-  if (witness) return <Witness schedule={witness} />;
+function Answer({ answer: { witness, whyNot, whyNotPlanned } }: { answer: DayAnswer }): VNode {
+  if (witness) {
+    return (
+      <>
+        <Witness schedule={witness} />
+        {whyNotPlanned && whyNotPlanned.obstacle !== "EXECUTED" && (
+          <p>
+            <b>Not planned.</b> {whyNotPlanned.explanation}
+          </p>
+        )}
+      </>
+    );
+  }
   if (whyNot) return <Conflict why={whyNot} lead="Not suitable." />;
   return <p>No schedule was found for this day, and none was ruled out.</p>;
 }
 
+interface Props {
+  readonly day?: string;
+  readonly loaded: Loaded<VisitDayQuery>;
+  /** The day's usable orbits, if the plan counts them. */
+  readonly orbits?: number;
+}
+
 /** Whether the visit can start on one day, with the proof either way. */
-export function DayPanel({ day, loaded }: { day?: string; loaded: Loaded<VisitDayQuery> }): VNode {
+export function DayPanel({ day, loaded, orbits }: Props): VNode {
   const typed = useRoute().params.day ?? "";
   const answer = day ? loaded.data?.plan.visit : undefined;
   return (
@@ -71,6 +90,9 @@ export function DayPanel({ day, loaded }: { day?: string; loaded: Loaded<VisitDa
           <p class="quiet">Click a day in the chart to see its witness, or why it has none.</p>
         )}
         {answer && <Answer answer={answer} />}
+        {orbits !== undefined && (
+          <p>The South Atlantic Anomaly leaves it {count(orbits, "usable orbit")} on this day.</p>
+        )}
         <Failure error={loaded.error} />
       </div>
     </section>

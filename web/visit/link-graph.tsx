@@ -6,18 +6,21 @@ import { dateOf, datesOf } from "../lib/time.ts";
 import { count, inWords, isOrientLink } from "../lib/words.ts";
 
 const ROW_PX = 30;
-const [NODE_LEFT, NODE_RIGHT, WIDEST_ARC] = [52, 92, 46];
+const [NODE_LEFT, NARROWEST_NODE, WIDEST_ARC] = [52, 40, 46];
+const PX_PER_DIGIT = 10;
 
 /** An arc diagram, which stays legible at any size: timing links on the left, and orient links on the right. */
 export function LinkGraph({ visit }: { visit: VisitDetailFragment }): VNode {
   const { visits, links, guaranteedWindowDays } = visit.linkSet;
   if (links.length === 0) return <p class="quiet">No link joins it to another visit.</p>;
+  const digits = Math.max(...visits.map(({ number }) => number.length));
+  const nodeRight = NODE_LEFT + Math.max(NARROWEST_NODE, digits * PX_PER_DIGIT);
   const yOf = (id: string): number => (visits.findIndex((v) => v.id === id) + 0.5) * ROW_PX;
   const arcs = links.flatMap(({ constraint, visits: ends }) =>
     ends.slice(1).map(({ id }, i) => {
       const orient = isOrientLink(constraint.kind);
       const [from, to] = [yOf(ends[i].id), yOf(id)];
-      const edge = orient ? NODE_RIGHT : NODE_LEFT;
+      const edge = orient ? nodeRight : NODE_LEFT;
       const reach = WIDEST_ARC * (1 - 0.6 ** (Math.abs(to - from) / ROW_PX));
       const bend = edge + (orient ? reach : -reach) * 1.33;
       const lean = Math.sign(to - from) * 4;
@@ -43,29 +46,18 @@ export function LinkGraph({ visit }: { visit: VisitDetailFragment }): VNode {
         {arcs}
         {visits.map(({ id, number, status, planWindows, execution }) => (
           <a key={id} href={hrefAt("visit", { id })} aria-current={id === visit.id}>
-            <rect
-              x={NODE_LEFT}
-              y={yOf(id) - 10}
-              width={NODE_RIGHT - NODE_LEFT}
-              height="20"
-              rx="4"
-            />
-            <text
-              class="node"
-              x={(NODE_LEFT + NODE_RIGHT) / 2}
-              y={yOf(id) + 4}
-              text-anchor="middle"
-            >
+            <rect x={NODE_LEFT} y={yOf(id) - 10} width={nodeRight - NODE_LEFT} height="20" rx="4" />
+            <text class="node" x={(NODE_LEFT + nodeRight) / 2} y={yOf(id) + 4} text-anchor="middle">
               {number}
             </text>
-            <text x={NODE_RIGHT + WIDEST_ARC + 4} y={yOf(id) + 4}>
+            <text x={nodeRight + WIDEST_ARC + 4} y={yOf(id) + 4}>
               {status === "PLANNED" ? datesOf(planWindows) : inWords(status)}{" "}
               {execution && dateOf(execution.start)}
             </text>
           </a>
         ))}
       </svg>
-      <Legend items={{ "timing-link": "Timing link", "orient-link": "Orient link" }} />
+      <Legend items={{ "timing-link": "Timing link", "orient-link": "Angle link" }} />
       <details open={links.length <= 6}>
         <summary>{count(links.length, "link")}</summary>
         <ul>

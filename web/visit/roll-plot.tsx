@@ -6,6 +6,7 @@ import type { Scale } from "../chart/frame.ts";
 import { Legend } from "../chart/legend.tsx";
 import { box, Diamond } from "../chart/marks.tsx";
 import { DAY_MS, msOf } from "../lib/time.ts";
+import { angleName } from "../lib/units.ts";
 import { degrees } from "../lib/words.ts";
 import type { DayAnswer } from "./day-panel.tsx";
 
@@ -24,7 +25,11 @@ const unwrap = ({ from, to }: AnglesFragment): number[][] =>
         [0, to],
       ];
 
-function band(days: readonly Day[], field: "ranges" | "feasible", x: Scale): string {
+function band(
+  days: readonly Day[],
+  field: "ranges" | "closedByStarTrackers" | "feasible",
+  x: Scale,
+): string {
   const width = x(DAY_MS) - x(0);
   const boxes = days.flatMap((day) =>
     day[field].flatMap(unwrap).map(([from, to]) => {
@@ -58,13 +63,15 @@ export function RollPlot({ visit, x, answer }: Props): VNode | null {
   const angle = visit.fixedOrient ?? visit.assignedOrient;
   const witness = answer?.witness?.find((one) => one.visit.id === visit.id);
   const assigned = angle === null ? undefined : { assigned: `Assigned angle, ${degrees(angle)}` };
+  const closed = band(dailyRoll, "closedByStarTrackers", x);
   return (
     <div class="lane roll">
       <div class="label stacked">
-        <b>Roll (ORIENT)</b>
+        <b>Roll ({angleName()})</b>
         <Legend
           items={{
             suitable: "Legal",
+            ...(closed ? { closed: "Closed by star trackers" } : {}),
             feasible: "Left by constraints and links",
             nominal: "Nominal",
             ...assigned,
@@ -80,6 +87,7 @@ export function RollPlot({ visit, x, answer }: Props): VNode | null {
         {TICKS.map((tick) => (
           <line key={tick} class="grid" x2="100%" y1={y(tick)} y2={y(tick)} />
         ))}
+        {closed && <path class="closed" d={closed} />}
         <path class="suitable" d={band(dailyRoll, "ranges", x)} />
         {angle !== null && <line class="assigned faint" x2="100%" y1={y(angle)} y2={y(angle)} />}
         <path class="feasible" d={band(dailyRoll, "feasible", x)} />

@@ -1,12 +1,14 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { type StoryMoveFragment, VisitMovesDocument } from "../api/generated.ts";
+import { planAt } from "../api/plan-at.ts";
 import { useQuery } from "../api/use-query.ts";
 import type { Scale } from "../chart/frame.ts";
 import { LANE_PX, Shift } from "../chart/marks.tsx";
 import { ChangeLink, Sender } from "../history/cause.tsx";
 import { MoveTags, shiftInWords } from "../history/move-list.tsx";
 import { datesOf, fullDate } from "../lib/time.ts";
+import { size, sizeIn } from "../lib/units.ts";
 import { count, degrees, inWords, number } from "../lib/words.ts";
 import { Waiting } from "../shell/notices.tsx";
 import { Scores } from "./scores.tsx";
@@ -14,15 +16,20 @@ import { Scores } from "./scores.tsx";
 const [FIRST_MOVES, MOST_MOVES] = [20, 1000];
 
 function Evidence({
-  move: { via, relief, scoresBefore, scoresAfter },
+  move: { causes, via, relief, scoresBefore, scoresAfter },
 }: {
   move: StoryMoveFragment;
 }): VNode | null {
-  if (via.length === 0 && !relief && !scoresBefore) return null;
+  if (causes.length < 2 && via.length === 0 && !relief && !scoresBefore) return null;
   return (
     <details>
       <summary>Evidence</summary>
       <ul>
+        {causes.map(({ reason, text }) => (
+          <li key={text}>
+            <span class="tag">{inWords(reason)}</span> {text}
+          </li>
+        ))}
         {via.map(({ id, visitId, text }) => (
           <li key={id}>
             Through {visitId} <code>{text}</code>
@@ -30,8 +37,8 @@ function Evidence({
         ))}
         {relief?.weeks.map(({ firstDay, orbits, capacity }) => (
           <li key={firstDay}>
-            The week of {fullDate(firstDay)} held {count(orbits, "orbit")}, with room for{" "}
-            {number(capacity)}.
+            The week of {fullDate(firstDay)} held {size(orbits)}, with room for{" "}
+            {number(sizeIn(capacity))}.
           </li>
         ))}
         {relief?.capacityCutBy.map((change) => (
@@ -41,7 +48,7 @@ function Evidence({
         ))}
         {relief?.filledBy.map(({ change, orbits }) => (
           <li key={change.revision}>
-            <ChangeLink change={change} /> had put in {count(orbits, "orbit")}.
+            <ChangeLink change={change} /> had put in {size(orbits)}.
           </li>
         ))}
       </ul>
@@ -85,7 +92,7 @@ function Chapter({ move, x }: { move: StoryMoveFragment; x: Scale }): VNode {
 /** A visit's moves, oldest first, on the chart's time axis. */
 export function Story({ id, revision, x }: { id: string; revision: number; x: Scale }): VNode {
   const [most, setMost] = useState(FIRST_MOVES);
-  const { data, error } = useQuery(VisitMovesDocument, { id, revision, count: most });
+  const { data, error } = useQuery(VisitMovesDocument, { ...planAt(revision), id, count: most });
   const moves = data?.plan.visit?.moves;
   if (!moves) return <Waiting error={error} />;
   const earlier = moves.totalCount - moves.nodes.length;

@@ -2,9 +2,11 @@ import type { VNode } from "preact";
 import type { VisitDetailFragment } from "../api/generated.ts";
 import { Status } from "../chart/legend.tsx";
 import { CommandButton } from "../commands/command-button.tsx";
-import type { CommandName, Values } from "../commands/forms.ts";
+import type { Values } from "../commands/form.ts";
+import type { CommandName } from "../commands/forms.ts";
 import { hrefAt } from "../lib/route.ts";
 import { datesOf, fullDatesOf, fullTime, isoDay } from "../lib/time.ts";
+import { size } from "../lib/units.ts";
 import { count, degrees, targetName } from "../lib/words.ts";
 import { Facts } from "../shell/facts.tsx";
 
@@ -24,14 +26,14 @@ export function Summary({ visit }: Props): VNode {
   );
   const facts = {
     "Plan window": visit.planWindows.length > 0 && fullDatesOf(visit.planWindows),
-    Executed: execution && fullTime(execution.start),
+    [execution?.failed ? "Flew and failed" : "Executed"]: execution && fullTime(execution.start),
     "Angle flown": execution?.orient != null && degrees(execution.orient),
     "Pinned to": pin && datesOf([{ start: pin.firstDay, end: pin.lastDay }]),
     [fixedOrient === null ? "Assigned angle" : "Fixed angle"]:
       (fixedOrient ?? assignedOrient) !== null && degrees(fixedOrient ?? assignedOrient ?? 0),
     "Roll restriction":
       !execution && (angles.length > 3 ? count(angles.length, "range") : angles.join(", ")),
-    Size: count(visit.orbits, "orbit"),
+    Size: size(visit.orbits),
     Target: placeOf(visit.target),
     "Other targets": visit.otherTargets.map(targetName).join(", "),
   };

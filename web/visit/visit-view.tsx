@@ -5,6 +5,7 @@ import {
   type VisitDetailFragment,
   VisitDocument,
 } from "../api/generated.ts";
+import { planAt } from "../api/plan-at.ts";
 import { useQuery } from "../api/use-query.ts";
 import { Axis, Backdrop } from "../chart/axis.tsx";
 import { useFrame } from "../chart/frame.ts";
@@ -15,6 +16,7 @@ import { hrefAt, useRoute } from "../lib/route.ts";
 import { msOf, readDay } from "../lib/time.ts";
 import { timesOf } from "../plan/lines.ts";
 import { Waiting } from "../shell/notices.tsx";
+import { OlderRules } from "../shell/older-rules.tsx";
 import { Conflict } from "./conflict.tsx";
 import { ConstraintBars } from "./constraint-bars.tsx";
 import { DayPanel } from "./day-panel.tsx";
@@ -24,10 +26,11 @@ import { RollPlot } from "./roll-plot.tsx";
 import { Scores } from "./scores.tsx";
 import { Story } from "./story.tsx";
 import { Actions, Summary } from "./summary.tsx";
+import { UsableOrbits } from "./usable-orbits.tsx";
 
 export function VisitView({ revision }: ViewProps): VNode {
   const { id = "" } = useRoute().params;
-  const { data, error, busy } = useQuery(VisitDocument, { id, revision });
+  const { data, error, busy } = useQuery(VisitDocument, { ...planAt(revision), id });
   if (!data) return <Waiting error={error} />;
   if (!data.plan.visit) {
     return (
@@ -38,9 +41,12 @@ export function VisitView({ revision }: ViewProps): VNode {
     );
   }
   return (
-    <div class="visit" aria-busy={busy}>
-      <Visit plan={data.plan} visit={data.plan.visit} revision={revision} />
-    </div>
+    <>
+      <OlderRules plan={data.plan} />
+      <div class="visit" aria-busy={busy}>
+        <Visit plan={data.plan} visit={data.plan.visit} revision={revision} />
+      </div>
+    </>
   );
 }
 
@@ -55,7 +61,7 @@ function Visit({ plan, visit, revision }: Props): VNode {
   const day = readDay(useRoute().params.day);
   const home = msOf(timesOf(visit)[0]?.start ?? plan.planningDate ?? 0);
   const frame = useFrame(plan, day ? msOf(day) : home);
-  const loaded = useQuery(VisitDayDocument, day ? { id, revision, day } : undefined);
+  const loaded = useQuery(VisitDayDocument, day ? { ...planAt(revision), id, day } : undefined);
   const charts = { visit, x: frame.x, answer: (day && loaded.data?.plan.visit) || undefined };
   return (
     <>
@@ -86,13 +92,18 @@ function Visit({ plan, visit, revision }: Props): VNode {
             <Backdrop frame={frame} />
             <ConstraintBars {...charts} />
             <RollPlot {...charts} />
+            <UsableOrbits visit={visit} x={frame.x} />
             <DayPicker frame={frame} day={day} home={home} />
           </div>
           <Story id={id} revision={revision} x={frame.x} />
         </Surface>
       </div>
       <div class="panel side">
-        <DayPanel day={day} loaded={loaded} />
+        <DayPanel
+          day={day}
+          loaded={loaded}
+          orbits={visit.usableOrbits.find((one) => one.day === day)?.orbits}
+        />
         <section aria-labelledby="requirements">
           <h2 id="requirements">Requirements</h2>
           {constraints.length === 0 && <p class="quiet">It states none.</p>}

@@ -1,10 +1,11 @@
 // The way to a running service.
 import { Option } from "commander";
-import { printable } from "../../formats/printable.ts";
-import { CliFailure } from "../failure.ts";
+import { printable } from "../../formats/shared/printable.ts";
+import { CliFailure } from "../output/failure.ts";
 
 export interface RemoteFlags {
   readonly url: string;
+  readonly scenario?: string;
 }
 
 export interface Page<Node> {
@@ -23,6 +24,9 @@ export const urlOption = (): Option =>
   new Option("--url <url>", "the service; its token is read from LONGRANGE_TOKEN")
     .env("LONGRANGE_URL")
     .default("http://127.0.0.1:4000");
+
+export const scenarioOption = (): Option =>
+  new Option("--scenario <name>", "work on this scenario, and not on the plan");
 
 function endpointOf(text: string): URL {
   const url = URL.canParse(text) ? new URL(text) : undefined;

@@ -1,5 +1,7 @@
 import type { PlannedVisit } from "../../index.ts";
-import { type Row, VISIT_COLUMNS, visitRow } from "../windows.ts";
+import type { Units } from "../../library/types.ts";
+import { type Row, VISIT_COLUMNS, visitColumns, visitRowIn } from "../output/windows.ts";
+import type { Fixed } from "./as-of.ts";
 import { type Client, PAGE_INFO, type Page } from "./client.ts";
 import {
   CAUSE_FIELDS,
@@ -17,7 +19,7 @@ interface Table {
   readonly rows: readonly Row[];
 }
 
-type Export = (client: Client, asOf: { revision: number }) => Promise<Table>;
+type Export = (client: Client, plan: Fixed) => Promise<Table>;
 
 function ofPlan<Node>(client: Client, asOf: object, list: string, fields: string): Promise<Node[]> {
   return client.all(
@@ -28,16 +30,21 @@ function ofPlan<Node>(client: Client, asOf: object, list: string, fields: string
   );
 }
 
-const windows: Export = async (client, asOf) => {
+const UNITS = "query ($asOf: AsOf) { plan(asOf: $asOf) { units { size angleAxis angleName } } }";
+
+const windows: Export = async (client, { asOf }) => {
   type Visit = Omit<PlannedVisit, "target"> & { target: { name: string } | null };
   const fields =
     "id status target { name } orbits planWindows { start end } assignedOrient execution { start orient }";
   const visits = await ofPlan<Visit>(client, asOf, "visits", fields);
-  const rows = visits.map((visit) => visitRow({ ...visit, target: visit.target?.name ?? null }));
-  return { columns: VISIT_COLUMNS, rows };
+  const { plan } = await client.request<{ plan: { units: Units | null } }>(UNITS, { asOf });
+  if (!plan.units) return { columns: VISIT_COLUMNS, rows: [] };
+  const rowOf = visitRowIn(plan.units);
+  const rows = visits.map((visit) => rowOf({ ...visit, target: visit.target?.name ?? null }));
+  return { columns: visitColumns(plan.units), rows };
 };
 
-const moves: Export = async (client, asOf) => {
+const moves: Export = async (client, { asOf }) => {
   type Move = Shift & { reason: string; forced: boolean; explanation: string; cause: Cause };
   const fields = `${SHIFT_FIELDS} reason forced explanation cause { ${CAUSE_FIELDS} }`;
   const rows = (await ofPlan<Move>(client, asOf, "moves", fields)).map((move) => {
@@ -51,7 +58,11 @@ const moves: Export = async (client, asOf) => {
 const rounded = (figures: Figures): Row =>
   Object.fromEntries(FIGURES.map((name) => [name, Number(figures[name].toFixed(4))]));
 
-const stability: Export = async (client, asOf) => {
+const stability: Export = async (client, { asOf }) => {
+  const { plan } = await client.request<{ plan: { lastLrp: { number: number } | null } }>(
+    "query ($asOf: AsOf) { plan(asOf: $asOf) { lastLrp { number } } }",
+    { asOf },
+  );
   type Lrp = { lrp: number; revision: number; publishedAt: string; stability: Figures | null };
   const lrps = await client.all(
     `query ($after: String) { lrps(first: 20, after: $after) { ${PAGE_INFO}
@@ -60,7 +71,7 @@ const stability: Export = async (client, asOf) => {
     (data: { lrps: Page<Lrp> }) => data.lrps,
   );
   const rows = lrps
-    .filter(({ revision }) => revision <= asOf.revision)
+    .filter(({ lrp }) => lrp <= (plan.lastLrp?.number ?? 0))
     .map(({ stability: figures, ...lrp }) => ({ ...lrp, ...(figures && rounded(figures)) }));
   return { columns: ["lrp", "revision", "publishedAt", ...FIGURES], rows };
 };

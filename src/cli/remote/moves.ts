@@ -1,5 +1,5 @@
 // Moves and stability figures, as several subcommands ask for them.
-import { endOf, type Row, startOf, type Windows } from "../windows.ts";
+import { endOf, type Row, startOf, type Windows } from "../output/windows.ts";
 
 /** What a move and a difference have in common. */
 export interface Shift {

@@ -2,11 +2,11 @@ import { createHash } from "node:crypto";
 import { createReadStream, existsSync } from "node:fs";
 import { mkdir, rm } from "node:fs/promises";
 import { dirname, isAbsolute } from "node:path";
-import { Service } from "../../commands/service.ts";
+import { Service } from "../../commands/runner/service.ts";
 import { restore } from "../../store/backup.ts";
 import type { EventStore } from "../../store/event-store.ts";
 import { MemoryStore } from "../../store/memory.ts";
-import { writeBackup } from "../write-backup.ts";
+import { writeBackup } from "../output/write-backup.ts";
 
 async function isEmpty(store: EventStore): Promise<boolean> {
   for await (const _ of store.read(0)) return false;
@@ -25,11 +25,12 @@ function seedFileOf({ description }: EventStore): string {
 export async function fillDemo(
   store: EventStore,
   seed: (service: Service) => Promise<void>,
+  clock?: () => number,
 ): Promise<void> {
   const file = seedFileOf(store);
   if (await isEmpty(store)) {
     const draft = new MemoryStore();
-    await seed(await Service.open(draft));
+    await seed(await Service.open(draft, { clock }));
     await mkdir(dirname(file), { recursive: true });
     await writeBackup(draft, file);
   }

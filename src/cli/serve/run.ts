@@ -1,11 +1,11 @@
-import { Service } from "../../commands/service.ts";
+import { Service } from "../../commands/runner/service.ts";
 import { needsToken } from "../../server/access/authenticate.ts";
 import { CannotListen } from "../../server/listener.ts";
 import { startServer } from "../../server/server.ts";
 import type { EventStore } from "../../store/event-store.ts";
-import { CliFailure } from "../failure.ts";
-import { withStore } from "../store-option.ts";
-import type { ServeSettings } from "./settings.ts";
+import { withStore } from "../input/store-option.ts";
+import { CliFailure } from "../output/failure.ts";
+import type { Demo, ServeSettings } from "./settings.ts";
 
 const STOP_SIGNALS = ["SIGTERM", "SIGINT"] as const;
 /** Under npm, one Ctrl-C arrives twice: from the terminal, and passed on by npm. */
@@ -25,21 +25,35 @@ function stopSignal(): Promise<void> {
 }
 
 /** Returns what to tell a newcomer. */
-async function prepareDemo(store: EventStore): Promise<string> {
-  const { FIRST_QUERY, seedDemo } = await import("../../demo/demo.ts");
+async function prepareDemo(store: EventStore, demo: Demo): Promise<string> {
+  const { firstQueryOf, STORIES, StoryClock, seedDemo } = await import("../../demo/demo.ts");
   const { fillDemo } = await import("./fill-demo.ts");
-  await fillDemo(store, (service) => {
+  const [story, clock] = [STORIES[demo], new StoryClock()];
+  const seed = (service: Service): Promise<void> => {
     console.error("Planning the demo cycle. Later starts skip this.");
-    return seedDemo(service);
-  });
-  return `\nOpen the GraphQL URL in a browser, and try:\n\n${FIRST_QUERY.trim()}\n`;
+    return seedDemo(service, story, clock);
+  };
+  await fillDemo(store, seed, clock.now);
+  return `\nOpen the GraphQL URL in a browser, and try:\n\n${firstQueryOf(story)}\n`;
+}
+
+/** A demo's story may end in the future. Its clock then runs on from there. */
+async function openService(store: EventStore, settings: ServeSettings): Promise<Service> {
+  let ahead = 0;
+  const clock = (): number => Date.now() + ahead;
+  const service = await Service.open(store, { mostQueued: settings.mostQueued, clock });
+  if (!settings.demo) return service;
+  const inScenarios = service.scenarios.all.map(({ steps }) => steps.at(-1)?.commit);
+  for (const last of [service.history.commits.at(-1), ...inScenarios])
+    ahead = Math.max(ahead, (last?.at ?? 0) - Date.now());
+  return service;
 }
 
 /** Serves until it is told to stop. */
 export function runServer(settings: ServeSettings): Promise<void> {
-  return withStore(settings.store, {}, async (store) => {
-    const hint = settings.demo ? [await prepareDemo(store)] : [];
-    const service = await Service.open(store, { mostQueued: settings.mostQueued });
+  return withStore(settings.store, { rescueFolder: settings.rescueFolder }, async (store) => {
+    const hint = settings.demo ? [await prepareDemo(store, settings.demo)] : [];
+    const service = await openService(store, settings);
     const server = await startServer(service, settings.server).catch((error: unknown) => {
       throw error instanceof CannotListen ? new CliFailure(error.message) : error;
     });

@@ -5,28 +5,46 @@ import { whyNotListen } from "../../server/access/hosts.ts";
 import { DEFAULT_QUEUED } from "../../server/limits/limits.ts";
 import { LOG_LEVELS } from "../../server/log.ts";
 import { type ServerSettings, settingsFrom } from "../../server/options.ts";
-import { CliFailure } from "../failure.ts";
-import { DEFAULT_STORE } from "../store-option.ts";
-import { jwtFrom, tokensFrom } from "./access.ts";
+import { DEFAULT_STORE } from "../input/store-option.ts";
+import { CliFailure } from "../output/failure.ts";
+import { accessFrom } from "./access.ts";
 import { LIMIT_FLAGS } from "./flags.ts";
 import type { Source } from "./source.ts";
 
+const DEMO_STORES = { hst: ".longrange/demo.db", jwst: ".longrange/demo-jwst.db" };
+export type Demo = keyof typeof DEMO_STORES;
+
 export interface ServeSettings {
   readonly store: string;
-  readonly demo: boolean;
+  readonly rescueFolder: string | undefined;
+  readonly demo: Demo | undefined;
   readonly mostQueued: number;
   readonly server: ServerSettings;
 }
 
-const DEMO_STORE = ".longrange/demo.db";
-
+/** A flag that has no value reads as "true". */
+const telescope = z
+  .string()
+  .transform((name) => (name === "true" ? "hst" : name.toLowerCase()))
+  .pipe(z.enum(["hst", "jwst"]));
 const whole = (least: number, most: number): z.ZodType<number> =>
   z.string().regex(/^\d+$/).transform(Number).pipe(z.int().min(least).max(most));
 const host = z.string().refine((name) => isIP(name) !== 0 || /^[\w.-]+$/.test(name));
-const hosts = z
+/** As a browser writes it: in lower case, with no default port and no slash. */
+const origin = z
   .string()
-  .transform((names) => names.split(",").map((name) => name.trim()))
-  .pipe(z.array(host));
+  .regex(/^https?:\/\/[^/*@?#]+\/?$/i)
+  .refine((text) => URL.canParse(text))
+  .transform((text) => new URL(text).origin);
+const listOf = (item: z.ZodType<string, string>): z.ZodType<string[]> =>
+  z
+    .string()
+    .transform((items) => items.split(",").map((each) => each.trim()))
+    .pipe(z.array(item));
+const basePath = z
+  .string()
+  .regex(/^(?=\/)(\/[\w~-][\w.~-]*)*\/?$/)
+  .transform((path) => path.replace(/\/$/, ""));
 const timeOfDay = z
   .string()
   .regex(/^([01]?\d|2[0-3]):[0-5]\d$/)
@@ -44,20 +62,34 @@ export function serveSettings(source: Source): ServeSettings {
     read(name, whole(1, Number.MAX_SAFE_INTEGER), "a whole number above 0");
   const isSet = (name: string): boolean => read(name, z.stringbool(), "true or false") ?? false;
 
-  const demo = source.flag("demo") !== undefined;
+  const demo = source.check(source.flag("demo"), telescope, "hst or jwst");
   // The store of the environment is a real one, and must not be filled with a demo.
-  const given = demo ? source.flag("store") : source.find("store");
-  const store = source.check(given, z.string().min(1), "a path or a URL");
+  const [store, rescueFolder] = [
+    ["store", "a path or a URL"],
+    ["rescue-folder", "a folder"],
+  ].map(([name, expected]) =>
+    source.check(demo ? source.flag(name) : source.find(name), z.string().min(1), expected),
+  );
   const port = source.find("port") ?? source.variable("PORT");
   const problemsBefore = source.problems.length;
-  const access = { tokens: tokensFrom(source), jwt: jwtFrom(source) };
+  const access = accessFrom(source);
   const isAccessKnown = source.problems.length === problemsBefore;
 
   const server = settingsFrom({
     ...access,
     port: source.check(port, whole(0, 65_535), "a port from 0 to 65535"),
     host: read("host", host, "an address or a host name"),
-    allowedHosts: read("allowed-hosts", hosts, "host names with no ports, and commas between"),
+    allowedHosts: read(
+      "allowed-hosts",
+      listOf(host),
+      "host names with no ports, and commas between",
+    ),
+    allowedOrigins: read(
+      "allowed-origins",
+      listOf(origin),
+      "origins such as https://tools.example:8443, with commas between",
+    ),
+    basePath: read("base-path", basePath, "a path such as /longrange"),
     allowUnauthenticated: isSet("allow-unauthenticated"),
     publishAt: read("publish-at", timeOfDay, "a time such as 02:30"),
     logLevel:
@@ -74,5 +106,6 @@ export function serveSettings(source: Source): ServeSettings {
   const objection = isAccessKnown && whyNotListen(server);
   const problems = [...source.problems, ...(objection ? [objection] : [])];
   if (problems.length > 0) throw new CliFailure(problems.join("\n"));
-  return { store: store ?? (demo ? DEMO_STORE : DEFAULT_STORE), demo, mostQueued, server };
+  const usualStore = demo ? DEMO_STORES[demo] : DEFAULT_STORE;
+  return { store: store ?? usualStore, rescueFolder, demo, mostQueued, server };
 }

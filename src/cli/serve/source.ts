@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { z } from "zod";
 import { quote } from "../../domain/problems.ts";
-import { causeOf } from "../store-option.ts";
+import { causeOf } from "../input/store-option.ts";
 
 export interface Given {
   /** The flag or variable that gave it. */

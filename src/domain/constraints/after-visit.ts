@@ -5,30 +5,48 @@ import { durationText, sayDuration } from "../words.ts";
 import { timeBound } from "./bounds.ts";
 import type { Kind } from "./kind.ts";
 
+const delay = z.object({ min: seconds, max: seconds.optional() });
+type Delay = z.infer<typeof delay>;
+
 export const schema = z.object({
   kind: z.literal("afterVisit"),
   visit: z.string(),
-  by: z.object({ min: seconds, max: seconds }).optional(),
+  by: delay.optional(),
 });
 
-/** `AFTER v BY t1 TO t2`, start to start (3.3). Without BY, any time after v has ended. */
+const delayText = ({ min, max }: Delay): string =>
+  max === undefined
+    ? ` BY AT LEAST ${durationText(min)}`
+    : ` BY ${durationText(min)} TO ${durationText(max)}`;
+
+function sayDelay({ min, max }: Delay): string {
+  if (max !== undefined) return ` by ${sayDuration(min, max)}`;
+  return min > 0 ? ` by at least ${sayDuration(min)}` : "";
+}
+
+/** `AFTER v BY t1 TO t2`, start to start (3.3). Without BY, from the orbit after v's last. */
 export const kind: Kind<z.infer<typeof schema>> = {
-  print: ({ visit, by }) =>
-    `AFTER ${visit}${by ? ` BY ${durationText(by.min)} TO ${durationText(by.max)}` : ""}`,
-  say: ({ visit, by }, { id, idOf }) =>
-    `${id} must follow ${idOf(visit)}${by ? ` by ${sayDuration(by.min, by.max)}` : ""}`,
-  fault: ({ by }) => (by && by.min > by.max ? "its least delay is over its greatest" : undefined),
+  print: ({ visit, by }) => `AFTER ${visit}${by ? delayText(by) : ""}`,
+  say: ({ visit, by }, { id, nameOf }) =>
+    `${id} must follow ${nameOf(visit)}${by ? sayDelay(by) : ""}`,
+  fault: ({ by }) =>
+    by && by.min > (by.max ?? Infinity) ? "its least delay is over its greatest" : undefined,
   names: ({ visit }) => [visit],
-  links({ visit, by }, { id, idOf, isMember, durationOf }) {
-    const from = idOf(visit);
-    if (!isMember(from)) return [];
-    return [{ type: "timing", from, to: id, ...(by ?? { min: durationOf(from), max: Infinity }) }];
-  },
+  links: ({ visit, by }, { id, membersOf, durationOf }) =>
+    membersOf(visit).map((from) => ({
+      type: "timing",
+      from,
+      to: id,
+      min: by?.min ?? durationOf(from),
+      max: by?.max ?? Infinity,
+    })),
   bounds(r) {
     if (!r.by) return [];
     const { min, max } = r.by;
+    const sooner = timeBound(min, min, (by) => ({ ...r, by: { ...r.by, min: min - by } }));
+    if (max === undefined) return [sooner];
     return [
-      timeBound(min, min, (by) => ({ ...r, by: { min: min - by, max } })),
+      sooner,
       timeBound(max, MAX_DURATION - max, (by) => ({ ...r, by: { min, max: max + by } })),
     ];
   },

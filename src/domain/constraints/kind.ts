@@ -1,7 +1,8 @@
 import type { AngleSet } from "../angles.ts";
-import type { VisitId, VisitNumber } from "../ids.ts";
+import type { VisitId } from "../ids.ts";
 import type { Intervals } from "../intervals.ts";
 import type { Day, Seconds } from "../time.ts";
+import type { Reference } from "./references.ts";
 
 /** A relative constraint (3.3), reduced to what it asks of the visits that it joins. */
 export type Link =
@@ -15,13 +16,18 @@ export type Link =
 /** The visit that states a requirement, and its proposal. */
 export interface Subject {
   readonly id: VisitId;
-  idOf(number: VisitNumber): VisitId;
+  /** `15189/01`, or `observation 4` */
+  nameOf(reference: Reference): string;
 }
 
 /** A subject in a link set. Withdrawn visits are not in it, so their links lapse. */
 export interface LinkedSubject extends Subject {
-  isMember(visit: VisitId): boolean;
+  /** The visits of the link set that a reference names, in number order. */
+  membersOf(reference: Reference): readonly VisitId[];
+  /** The least time from its start to that of a visit that follows it. */
   durationOf(visit: VisitId): Seconds;
+  /** The time allowed between two visits that follow each other. */
+  readonly slew: Seconds;
 }
 
 /** One end of a range in a requirement, which can be moved outward to loosen it. */
@@ -44,8 +50,10 @@ export interface Kind<R> {
   fault?(requirement: R): string | undefined;
   /** Several on one visit are alternatives, where otherwise all must hold. */
   readonly alternatives?: true;
-  /** The visits that it names. */
-  names?(requirement: R): readonly VisitNumber[];
+  /** The visits and observations that it names. */
+  names?(requirement: R): readonly Reference[];
+  /** Whether each visit that it joins states it, so that it outlasts any one. The copies are one link. */
+  isShared?(requirement: R): boolean;
   /** The start times that it allows. */
   times?(requirement: R): Intervals;
   /** The angles that it allows on a day, given the nominal roll where there is one. */

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import { ALL_ANGLES, arc, CIRCLE } from "../angles.ts";
 import { millidegrees } from "../quantities.ts";
-import { angleText } from "../words.ts";
 import { angleBounds } from "./bounds.ts";
+import { beAt, frame, nameOf, rangeText, sayRange } from "./frame.ts";
 import type { Kind } from "./kind.ts";
-import { offsetFault, sayOffset } from "./orient-from-visit.ts";
+import { offsetFault } from "./orient-from-visit.ts";
 
-export const schema = z.object({
+export const schema = frame.omit({ aperture: true }).extend({
   kind: z.literal("orientFromNominal"),
   from: millidegrees,
   to: millidegrees,
@@ -15,8 +15,8 @@ export const schema = z.object({
 /** `ORIENT a TO b FROM NOMINAL`. A visit with no target has no nominal roll, and is left free. */
 export const kind: Kind<z.infer<typeof schema>> = {
   alternatives: true,
-  print: ({ from, to }) => `ORIENT ${angleText(from)} TO ${angleText(to)} FROM NOMINAL`,
-  say: (r, { id }) => `${id} must be oriented ${sayOffset(r)} from nominal`,
+  print: (r) => `${nameOf(r)} ${rangeText(r)} FROM NOMINAL`,
+  say: (r, { id }) => `${id} must ${beAt(r)} ${sayRange(r)} from nominal`,
   fault: offsetFault,
   angles: ({ from, to }, nominal) =>
     nominal ? (day) => arc(nominal(day) + from, nominal(day) + to) : () => ALL_ANGLES,

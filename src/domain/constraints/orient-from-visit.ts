@@ -1,11 +1,20 @@
 import { z } from "zod";
-import { type AngleRange, arc, CIRCLE } from "../angles.ts";
+import { type AngleRange, CIRCLE } from "../angles.ts";
 import { millidegrees } from "../quantities.ts";
-import { angleText, sayAngle } from "../words.ts";
 import { angleBounds } from "./bounds.ts";
+import {
+  axisAngles,
+  beAt,
+  besideAxis,
+  frame,
+  nameOf,
+  rangeText,
+  sayRange,
+  signed,
+} from "./frame.ts";
 import type { Kind } from "./kind.ts";
 
-export const schema = z.object({
+export const schema = frame.extend({
   kind: z.literal("orientFromVisit"),
   visit: z.string(),
   from: millidegrees,
@@ -17,18 +26,15 @@ export const offsetFault = ({ from, to }: AngleRange): string | undefined =>
     ? "an offset runs from −180° to 180°"
     : undefined;
 
-export const sayOffset = ({ from, to }: AngleRange): string =>
-  from === to ? sayAngle(from) : `${sayAngle(from)} to ${sayAngle(to)}`;
-
 /** `ORIENT a TO b FROM v` (4.3): this visit's angle less v's. */
 export const kind: Kind<z.infer<typeof schema>> = {
-  print: ({ visit, from, to }) => `ORIENT ${angleText(from)} TO ${angleText(to)} FROM ${visit}`,
-  say: (r, { id, idOf }) => `${id} must be oriented ${sayOffset(r)} from ${idOf(r.visit)}`,
+  print: (r) =>
+    `${nameOf(r)} ${rangeText(r)} FROM ${r.visit}${r.aperture ? besideAxis(r, signed, rangeText) : ""}`,
+  say: (r, { id, nameOf }) =>
+    `${id} must ${beAt(r)} ${sayRange(r)} from ${nameOf(r.visit)}${r.aperture ? besideAxis(r, signed, sayRange) : ""}`,
   fault: offsetFault,
   names: ({ visit }) => [visit],
-  links: ({ visit, from, to }, { id, idOf, isMember }) =>
-    isMember(idOf(visit))
-      ? [{ type: "orient", from: idOf(visit), to: id, offsets: arc(from, to) }]
-      : [],
+  links: (r, { id, membersOf }) =>
+    membersOf(r.visit).map((from) => ({ type: "orient", from, to: id, offsets: axisAngles(r) })),
   bounds: (r) => angleBounds(r, -CIRCLE / 2),
 };

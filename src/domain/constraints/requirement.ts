@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { axisOf, type Units } from "../units.ts";
 import * as afterDate from "./after-date.ts";
 import * as afterVisit from "./after-visit.ts";
 import * as beforeDate from "./before-date.ts";
@@ -15,6 +16,7 @@ import * as period from "./period.ts";
 import * as phase from "./phase.ts";
 import * as sameOrient from "./same-orient.ts";
 import * as sequence from "./sequence.ts";
+import * as starTrackersOff from "./star-trackers-off.ts";
 
 const KINDS = {
   between,
@@ -30,6 +32,7 @@ const KINDS = {
   period,
   phase,
   cvz,
+  starTrackersOff,
   onHold,
   note,
 };
@@ -49,3 +52,19 @@ export const kindOf = (of: Requirement): Kind<Requirement> =>
   KINDS[of.kind].kind as Kind<Requirement>;
 
 export const printRequirement = (of: Requirement): string => kindOf(of).print(of);
+
+/** Whether two visits' requirements are copies of one link. */
+export const areCopies = (a: Requirement, b: Requirement): boolean =>
+  a.kind === b.kind &&
+  Boolean(kindOf(a).isShared?.(a)) &&
+  printRequirement(a) === printRequirement(b);
+
+/** A requirement as a plan keeps it. ORIENT is taken to mean the observatory's own angle. */
+export const inTermsOf = (of: Requirement, units: Units): Requirement =>
+  axisOf(units) === "V3" && "angleAxis" in KINDS[of.kind].schema.shape
+    ? ({ ...of, angleAxis: "V3" } as Requirement)
+    : of;
+
+/** Whether it gives angles of another axis than the observatory's. V3 is 180° from U3. */
+export const isOfOtherAxis = (of: Requirement, units: Units): boolean =>
+  "angleAxis" in of && of.angleAxis !== undefined && of.angleAxis !== axisOf(units);

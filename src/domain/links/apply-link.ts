@@ -1,7 +1,8 @@
+// One link, applied to one visit's domain: the operation that propagation repeats (4.1, 4.4).
 import { type AngleSet, intersectAngles, NO_ANGLES, offsetAngles, uniteAngles } from "../angles.ts";
 import { dilate, firstReaching } from "../intervals.ts";
 import { type Edge, tiesAngles } from "./graph.ts";
-import { addStep, restrict, type Step, type Steps, sameSteps } from "./steps.ts";
+import { restrict, type Steps, StepWriter, sameSteps } from "./steps.ts";
 
 /**
  * The union of the angles in a run of steps whose ends only move forward. It is a queue made of
@@ -46,54 +47,52 @@ export function applyLink(source: Steps, link: Edge, target: Steps): Steps {
   if (source.length === 0) return [];
 
   const union = new SlidingUnion(source);
-  const kept: Step[] = [];
+  const kept = new StepWriter();
   // The source steps from `head` up to `tail` can support the present time, until `heldUntil`.
   let head = 0;
   let tail = 0;
   let heldUntil = -Infinity;
   let reachable = NO_ANGLES;
-  let untouched = 0;
+  const first = firstReaching(target, source[0].start + min);
+  let isNarrowed = first > 0;
 
-  for (let i = firstReaching(target, source[0].start + min); i < target.length; i++) {
+  for (let i = first; i < target.length; i++) {
     const step = target[i];
     for (let time: number = step.start; time <= step.end; ) {
       if (time > heldUntil) {
         while (head < source.length && source[head].end + max < time) head++;
-        if (head === source.length) return kept;
+        if (head === source.length) return kept.finish();
         while (tail < source.length && source[tail].start + min <= time) tail++;
         heldUntil = tail < source.length ? source[tail].start + min - 1 : Infinity;
         if (head < tail) heldUntil = Math.min(heldUntil, source[head].end + max);
         reachable = head < tail ? offsetAngles(union.of(head, tail), offsets) : NO_ANGLES;
       }
       const end = Math.min(step.end, heldUntil);
-      if (reachable.length > 0) {
-        const angles = intersectAngles(step.angles, reachable);
-        if (angles.length > 0) addStep(kept, time, end, angles);
-      }
+      const angles = intersectAngles(step.angles, reachable);
+      isNarrowed ||= angles !== step.angles;
+      kept.add(step, time, end, angles);
       time = end + 1;
     }
-    const last = kept.length > 0 ? kept[kept.length - 1] : undefined;
-    if (last && last.start <= step.start && last.end === step.end && last.angles === step.angles) {
-      untouched++;
-    }
   }
-  return untouched === target.length ? target : kept;
+  return isNarrowed ? kept.finish() : target;
 }
 
 /** The same, except that what is left of each step has one set of angles: the union. */
 export function applyLinkCoarsely(source: Steps, link: Edge, target: Steps): Steps {
   const exact = applyLink(source, link, target);
   if (exact === target) return target;
-  const merged: Step[] = [];
+  const writer = new StepWriter();
   for (let i = 0, at = 0; i < exact.length; ) {
-    let { start, end, angles } = exact[i++];
+    const first = exact[i++];
+    let { end, angles } = first;
     for (; i < exact.length && exact[i].start === end + 1; i++) {
       while (target[at].end < end) at++;
       if (target[at].end === end) break;
       end = exact[i].end;
       angles = uniteAngles(angles, exact[i].angles);
     }
-    addStep(merged, start, end, angles);
+    writer.add(first, first.start, end, angles);
   }
+  const merged = writer.finish();
   return sameSteps(merged, target) ? target : merged;
 }

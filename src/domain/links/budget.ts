@@ -1,3 +1,4 @@
+// The bound on every search, so that a hard link set ends as undecided and never hangs.
 import type { Work } from "../work.ts";
 
 class OutOfBudget extends Error {}

@@ -2,8 +2,16 @@
 import { kindOf, printRequirement } from "../constraints/requirement.ts";
 import type { VisitId } from "../ids.ts";
 import { dayOf } from "../time.ts";
-import type { Constraint } from "../visit.ts";
-import { angleText, dateText, sayAngle, sayDay, sayInstant, sayWindow } from "../words.ts";
+import type { Constraint, Execution } from "../visit.ts";
+import {
+  angleName,
+  angleText,
+  dateText,
+  sayAngle,
+  sayDay,
+  sayInstant,
+  sayWindow,
+} from "../words.ts";
 import { subjectOf } from "./link-set.ts";
 import type { IMPLICIT_KINDS, Rule, RuleKind } from "./rules.ts";
 
@@ -24,6 +32,13 @@ export const citeConstraint = (visit: VisitId, { id, requirement }: Constraint):
 
 type Wording = (rule: Rule) => { text: string; clause: string };
 
+/** Whether the Sun bounds a rule's times on both sides. */
+export const isFieldOfRegard = ({ kind, observatory }: Rule): boolean =>
+  kind === "sun" && observatory?.greatestSunAngleDegrees !== undefined;
+
+export const sayFlown = (execution: Execution | null): string =>
+  execution?.failed ? "flew and failed" : "was executed";
+
 const IMPLICIT: Record<(typeof IMPLICIT_KINDS)[number], Wording> = {
   horizon: ({ times = [] }) => ({
     text: `HORIZON ${dateText(times[0].start)} TO ${dateText(times[0].end)}`,
@@ -33,7 +48,10 @@ const IMPLICIT: Record<(typeof IMPLICIT_KINDS)[number], Wording> = {
     text: `PLANNING DATE ${dateText(times[0].start)}`,
     clause: `no day before ${sayDay(dayOf(times[0].start))} can still be planned`,
   }),
-  sun: ({ visit }) => ({ text: "SUN LIMIT", clause: `${visit.id} would be too near the Sun` }),
+  sun: (rule) =>
+    isFieldOfRegard(rule)
+      ? { text: "FIELD OF REGARD", clause: `${rule.visit.id} would be outside the field of regard` }
+      : { text: "SUN LIMIT", clause: `${rule.visit.id} would be too near the Sun` },
   moon: ({ visit }) => ({ text: "MOON LIMIT", clause: `${visit.id} would be too near the Moon` }),
   visibility: ({ visit }) => ({
     text: "ORBITAL VISIBILITY",
@@ -47,15 +65,19 @@ const IMPLICIT: Record<(typeof IMPLICIT_KINDS)[number], Wording> = {
     text: "ROLL LIMITS",
     clause: `${visit.id} must keep to the day's legal roll`,
   }),
-  fixedOrient: ({ visit: { id, fixedOrient } }) => ({
-    text: `ORIENT FIXED AT ${angleText(fixedOrient ?? 0)}`,
-    clause: `${id} has its ORIENT fixed at ${sayAngle(fixedOrient ?? 0)}`,
+  starTrackers: ({ visit }) => ({
+    text: "STAR TRACKERS",
+    clause: `${visit.id} must keep to a roll at which the star trackers can hold the telescope`,
+  }),
+  fixedOrient: ({ visit: { id, fixedOrient }, observatory = {} }) => ({
+    text: `${angleName(observatory)} FIXED AT ${angleText(fixedOrient ?? 0)}`,
+    clause: `${id} has its ${angleName(observatory)} fixed at ${sayAngle(fixedOrient ?? 0)}`,
   }),
   execution: ({ visit: { id, execution } }) => {
     const { start = 0, orient } = execution ?? {};
     return {
       text: `EXECUTED ${dateText(start)}${orient === undefined ? "" : ` AT ${angleText(orient)}`}`,
-      clause: `${id} was executed on ${sayInstant(start)}${orient === undefined ? "" : ` at ${sayAngle(orient)}`}`,
+      clause: `${id} ${sayFlown(execution)} on ${sayInstant(start)}${orient === undefined ? "" : ` at ${sayAngle(orient)}`}`,
     };
   },
 };

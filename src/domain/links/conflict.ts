@@ -1,12 +1,14 @@
 // Finds a minimal set of rules that leaves no schedule: drop any one of them, and there is one.
+
 import { type Interval, spanOfDays, wholeDay } from "../intervals.ts";
-import { skyOver } from "../sky/sky.ts";
+import { minimalSubset } from "../minimal-subset.ts";
+import { type Sky, skyOver } from "../sky/sky.ts";
 import { CALENDAR, type Day, type DayRange, MAX_DURATION, startOfDay } from "../time.ts";
 import type { Visit } from "../visit.ts";
 import type { Work } from "../work.ts";
 import { Budget, UNDECIDED, withinBudget } from "./budget.ts";
 import { endsOf } from "./link-set.ts";
-import { type Conditions, type Problem, problemOf } from "./problem.ts";
+import { type Conditions, type Problem, problemOf, skyOf } from "./problem.ts";
 import type { Rule, RuleKind } from "./rules.ts";
 import { solve } from "./solve.ts";
 
@@ -22,6 +24,7 @@ const FROM_THE_SKY: readonly RuleKind[] = [
   "moon",
   "visibility",
   "roll",
+  "starTrackers",
   "cvz",
   "phase",
   "orientFromNominal",
@@ -55,21 +58,29 @@ export function withRules({ visits, bounds }: Problem, rules: readonly Rule[]): 
   };
 }
 
+const wideSkies = new WeakMap<Sky, Sky>();
+
+/** It is kept for as long as the horizon's sky is, since its tables take longer than most searches. */
+function wideSkyOf(conditions: Conditions): Sky {
+  const { observatory, horizon } = conditions;
+  const sky = skyOf(conditions);
+  const wide =
+    wideSkies.get(sky) ??
+    skyOver(observatory, {
+      firstDay: Math.max(CALENDAR.firstDay, horizon.firstDay - SKY_MARGIN_DAYS),
+      lastDay: Math.min(CALENDAR.lastDay, horizon.lastDay + SKY_MARGIN_DAYS),
+    });
+  wideSkies.set(sky, wide);
+  return wide;
+}
+
 /** The same rules with the horizon taken away. */
 function beyondHorizon(problem: Problem, rules: readonly Rule[], conditions: Conditions): Problem {
   const needsSky = (rule: Rule): boolean => FROM_THE_SKY.includes(rule.kind);
   if (!rules.some((rule) => needsSky(rule) || (rule.angles && !rule.times))) {
     return withRules({ ...problem, bounds: ANY_TIME }, rules);
   }
-  const days: DayRange = {
-    firstDay: Math.max(CALENDAR.firstDay, conditions.horizon.firstDay - SKY_MARGIN_DAYS),
-    lastDay: Math.min(CALENDAR.lastDay, conditions.horizon.lastDay + SKY_MARGIN_DAYS),
-  };
-  const wide = problemOf(
-    withRules(problem, rules).visits,
-    conditions,
-    skyOver(conditions.observatory, days),
-  );
+  const wide = problemOf(withRules(problem, rules).visits, conditions, wideSkyOf(conditions));
   const widened = (rule: Rule): Rule =>
     wide.rules.find(
       ({ kind, visit }) => needsSky(rule) && kind === rule.kind && visit === rule.visit,
@@ -78,8 +89,7 @@ function beyondHorizon(problem: Problem, rules: readonly Rule[], conditions: Con
 }
 
 /**
- * Drops rules in ever smaller runs for as long as those left still conflict. The rules that come
- * first are dropped first. `given` rules are always in force, and are no part of the answer.
+ * The rules that come first are dropped first. `given` rules are always in force, and are no part of the answer.
  */
 function* minimise(
   problem: Problem,
@@ -88,28 +98,28 @@ function* minimise(
   conditions: Conditions,
 ): Work<Conflict> {
   const budget = new Budget(conditions.searchBudget);
-  let minimal = true;
-  function* conflicts(some: Problem): Work<boolean> {
+  function* conflicts(some: Problem): Work<boolean | undefined> {
     const schedule = yield* withinBudget(solve(some, budget));
-    minimal &&= schedule !== UNDECIDED;
-    return schedule === null;
+    return schedule === UNDECIDED ? undefined : schedule === null;
   }
+  const areEnough = (rules: readonly Rule[]): Work<boolean | undefined> =>
+    conflicts(withRules(problem, [...given, ...rules]));
 
-  let rules = candidates;
-  for (let run = Math.ceil(rules.length / 2); run > 0 && minimal; ) {
-    const before = rules.length;
-    for (let i = 0; i < rules.length && minimal; ) {
-      const rest = rules.toSpliced(i, run);
-      if (yield* conflicts(withRules(problem, [...given, ...rest]))) rules = rest;
-      else i += run;
-    }
-    run = run === 1 && rules.length === before ? 0 : Math.ceil(run / 2);
-  }
+  // The star trackers' angles lie within the legal roll, so they could take the blame for it.
+  const certain = candidates.filter(({ kind }) => kind !== "starTrackers");
+  const isCertain = certain.length < candidates.length && (yield* areEnough(certain));
+  const { items: rules, minimal } = yield* minimalSubset(
+    isCertain ? certain : candidates,
+    areEnough,
+  );
 
   // The horizon is in force throughout, and is named only if the rest would not conflict without it.
-  if (yield* conflicts(beyondHorizon(problem, [...given, ...rules], conditions)))
-    return { rules, minimal };
-  return { rules: [...rules, horizonRule(problem, conditions)], minimal };
+  const alone = yield* conflicts(beyondHorizon(problem, [...given, ...rules], conditions));
+  if (alone) return { rules, minimal };
+  return {
+    rules: [...rules, horizonRule(problem, conditions)],
+    minimal: minimal && alone === false,
+  };
 }
 
 const horizonRule = ({ visits }: Problem, { horizon }: Conditions): Rule => ({
@@ -146,4 +156,21 @@ export function* whyNotOn(
   const alone = yield* solve(withRules(problem, [onTheDay, ...own]), new Budget(Infinity));
   const others = alone ? problem.rules.filter((rule) => !own.includes(rule)) : [];
   return yield* minimise(problem, [...others, ...own.toReversed()], [onTheDay], conditions);
+}
+
+/** Whether what `whyNotOn` gave for one day is proven to rule out all of these. */
+export function* rulesOut(
+  { rules }: Conflict,
+  problem: Problem,
+  conditions: Conditions,
+  visit: Visit,
+  days: DayRange,
+): Work<boolean> {
+  const onTheDays: Rule = { kind: "between", visit, constraints: [], times: [spanOfDays(days)] };
+  const others = rules.filter(({ kind }) => kind !== "horizon");
+  const some =
+    others.length < rules.length
+      ? withRules(problem, [onTheDays, ...others])
+      : beyondHorizon(problem, [onTheDays, ...others], conditions);
+  return (yield* withinBudget(solve(some, new Budget(conditions.searchBudget)))) === null;
 }

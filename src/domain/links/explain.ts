@@ -29,7 +29,10 @@ const placeInSentence = ({ kind, constraints }: Rule): number =>
 
 function explained(opening: string, { rules, minimal }: Conflict, remedies: Remedy[]): Explanation {
   const ordered = rules.toSorted((a, b) => placeInSentence(a) - placeInSentence(b));
-  const clauses = ordered.map(sayRule);
+  const isTrackersAlone = rules.length === 1 && rules[0].kind === "starTrackers";
+  const clauses = isTrackersAlone
+    ? ["the star trackers could not hold the telescope at any legal roll"]
+    : ordered.map(sayRule);
   const [smallest] = remedies;
   const other = remedies.find(({ constraint }) => constraint.id !== smallest.constraint.id);
   const advice =

@@ -1,3 +1,4 @@
+// The earliest and the latest schedule under timing links (4.1), on which all exact timing rests.
 import { firstReaching, type Intervals } from "../intervals.ts";
 import type { Budget } from "./budget.ts";
 import type { Arcs } from "./graph.ts";
@@ -19,6 +20,8 @@ export class Frontier {
   private readonly budget: Budget;
   /** How many links in a row have set each node's time. More than there are nodes is a cycle. */
   private readonly depth: number[];
+  /** The nodes whose links are to be followed. It is kept, as the scheduler pushes on every day. */
+  private readonly queue: number[] = [];
 
   constructor(graph: Arcs, domains: readonly Intervals[], direction: Direction, budget: Budget) {
     this.graph = graph;
@@ -32,9 +35,12 @@ export class Frontier {
   /** Finds the first schedule, and says whether there is one. */
   start(): boolean {
     const { nodes } = this.graph;
-    // Nodes tend to come in order of time, so going with the direction settles most in one pass.
-    const queue = this.direction === EARLIEST ? [...nodes] : nodes.toReversed();
-    return nodes.every((node) => this.move(node, this.times[node], 0)) && this.settle(queue);
+    for (let i = 0; i < nodes.length; i++) {
+      if (!this.move(nodes[i], this.times[nodes[i]], 0)) return false;
+      // Nodes tend to come in order of time, so going with the direction settles most in one pass.
+      this.queue[i] = nodes[this.direction === EARLIEST ? i : nodes.length - 1 - i];
+    }
+    return this.settle(nodes.length);
   }
 
   /** Another frontier that goes on from here. */
@@ -48,7 +54,8 @@ export class Frontier {
   /** Pushes a node to a time or beyond. After a false answer there is no schedule any more. */
   push(node: number, time: number): boolean {
     if ((time - this.times[node]) * this.direction <= 0) return true;
-    return this.move(node, time, 0) && this.settle([node]);
+    this.queue[0] = node;
+    return this.move(node, time, 0) && this.settle(1);
   }
 
   private move(node: number, time: number, depth: number): boolean {
@@ -68,16 +75,18 @@ export class Frontier {
     return depth < this.graph.nodes.length;
   }
 
-  private settle(queue: number[]): boolean {
-    const { times, direction } = this;
-    for (const from of queue) {
+  private settle(queued: number): boolean {
+    const { times, direction, queue } = this;
+    for (let head = 0, tail = queued; head < tail; head++) {
+      const from = queue[head];
       const arcs = this.graph.arcsFrom[from];
       this.budget.spend(arcs.length);
-      for (const { to, min, max } of arcs) {
+      for (let i = 0; i < arcs.length; i++) {
+        const { to, min, max } = arcs[i];
         const needed = times[from] + (direction === EARLIEST ? min : max);
         if (direction === EARLIEST ? needed > times[to] : needed < times[to]) {
           if (!this.move(to, needed, this.depth[from] + 1)) return false;
-          queue.push(to);
+          queue[tail++] = to;
         }
       }
     }

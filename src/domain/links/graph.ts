@@ -1,4 +1,5 @@
-import { type AngleSet, isAllAngles, negateAngles } from "../angles.ts";
+// The shape of a link set: its edges, its connected parts, and which of them have cycles.
+import { ALL_ANGLES, type AngleSet, isAllAngles, negateAngles } from "../angles.ts";
 import { DAY, type Seconds } from "../time.ts";
 
 /** All the links between two nodes, merged into one. Apart, they would miss the example of 4.5. */
@@ -41,15 +42,23 @@ export interface Part extends Graph {
   readonly coarse: boolean;
 }
 
+/** Every edge is made here, as code that meets one shape of object runs faster. */
+export const edgeOf = (
+  from: number,
+  to: number,
+  min: Seconds,
+  max: Seconds,
+  offsets: AngleSet = ALL_ANGLES,
+): Edge => ({ from, to, min, max, offsets });
+
+/** An edge that leaves times free. */
+export const orientEdge = (from: number, to: number, offsets: AngleSet): Edge =>
+  edgeOf(from, to, -Infinity, Infinity, offsets);
+
 export const tiesAngles = (edge: Edge): boolean => !isAllAngles(edge.offsets);
 
-export const reversed = ({ from, to, min, max, offsets }: Edge): Edge => ({
-  from: to,
-  to: from,
-  min: 0 - max,
-  max: 0 - min,
-  offsets: negateAngles(offsets),
-});
+export const reversed = ({ from, to, min, max, offsets }: Edge): Edge =>
+  edgeOf(to, from, 0 - max, 0 - min, negateAngles(offsets));
 
 export function arcsOfEdges(size: number, edges: readonly Edge[]): Arc[][] {
   const arcsFrom: Arc[][] = Array.from({ length: size }, () => []);
@@ -90,7 +99,15 @@ function cutsDays(arc: Arc): boolean {
   );
 }
 
-export function partsOf(size: number, edges: readonly Edge[]): Part[] {
+const NO_ARCS: readonly (readonly Arc[])[] = [[]];
+
+/** Most link sets are one visit, and they all share this. */
+const LONE_NODE: readonly Part[] = [
+  { nodes: [0], arcsFrom: NO_ARCS, arcsBack: NO_ARCS, arcsOn: NO_ARCS, coarse: false, core: null },
+];
+
+export function partsOf(size: number, edges: readonly Edge[]): readonly Part[] {
+  if (size === 1 && edges.length === 0) return LONE_NODE;
   const arcsFrom = arcsOfEdges(size, edges);
   const inCore = findCore(arcsFrom);
   const coreArcs = arcsFrom.map((arcs) =>
@@ -120,21 +137,27 @@ export function partsOf(size: number, edges: readonly Edge[]): Part[] {
     return [{ core, nodes: reach(core, arcsFrom) }];
   });
 
-  const directed = (all: readonly Arc[][]): Omit<Graph, "nodes"> => ({
-    arcsFrom: all,
-    arcsBack: all.map((arcs) => arcs.filter(({ from, to }) => rank[to] < rank[from])),
-    arcsOn: all.map((arcs) => arcs.filter(({ from, to }) => rank[to] > rank[from])),
-  });
-  const whole = directed(arcsFrom);
-  const cycles = inCore.includes(true) ? directed(coreArcs) : whole;
+  const whole = directed(arcsFrom, rank);
+  const cycles = inCore.includes(true) ? directed(coreArcs, rank) : whole;
   return found.map(({ core, nodes }) => {
-    const graph = { nodes, ...whole };
     const coarse =
       nodes.flatMap((node) => whole.arcsOn[node].filter(cutsDays)).length > MOST_CUTTING_LINKS;
-    return {
-      ...graph,
-      coarse,
-      core: coarse ? graph : core.length > 1 ? { nodes: core, ...cycles } : null,
-    };
+    if (coarse) return partWith(nodes, whole, true, partWith(nodes, whole));
+    return partWith(nodes, whole, false, core.length > 1 ? partWith(core, cycles) : null);
   });
 }
+
+type Directed = Omit<Graph, "nodes">;
+
+const directed = (arcsFrom: readonly Arc[][], rank: readonly number[]): Directed => ({
+  arcsFrom,
+  arcsBack: arcsFrom.map((arcs) => arcs.filter(({ from, to }) => rank[to] < rank[from])),
+  arcsOn: arcsFrom.map((arcs) => arcs.filter(({ from, to }) => rank[to] > rank[from])),
+});
+
+const partWith = (
+  nodes: readonly number[],
+  { arcsFrom, arcsBack, arcsOn }: Directed,
+  coarse = false,
+  core: Graph | null = null,
+): Part => ({ nodes, arcsFrom, arcsBack, arcsOn, coarse, core });

@@ -1,7 +1,11 @@
+// The first step of the method: which links are in force, and which visits they join (4.1).
 import type { Link, LinkedSubject, Subject } from "../constraints/kind.ts";
-import { kindOf } from "../constraints/requirement.ts";
-import { proposalOf, type VisitId, visitId } from "../ids.ts";
-import { type Constraint, durationOf, type Visit } from "../visit.ts";
+import { observationIn } from "../constraints/references.ts";
+import { kindOf, printRequirement } from "../constraints/requirement.ts";
+import { numberOf, observationOf, proposalOf, type VisitId, visitId } from "../ids.ts";
+import type { Observatory } from "../sky/observatory.ts";
+import { secondsUntilNext } from "../sky/visit-timing.ts";
+import type { Constraint, Visit } from "../visit.ts";
 import { Partition } from "./partition.ts";
 
 /** The visits of a proposal that timing or orient links join (4.1), in the proposal's order. */
@@ -20,30 +24,70 @@ export interface LinkingConstraint {
 
 export const subjectOf = (id: VisitId): Subject => ({
   id,
-  idOf: (number) => visitId(proposalOf(id), number),
+  nameOf(reference) {
+    const observation = observationIn(reference);
+    return observation === undefined
+      ? visitId(proposalOf(id), reference)
+      : `observation ${observation}`;
+  },
 });
 
 export const endsOf = (link: Link): readonly VisitId[] =>
   link.type === "spread" ? link.visits : [link.from, link.to];
 
+/** The visits of each observation, in number order. */
+function byObservation(visits: readonly Visit[]): Map<number | undefined, VisitId[]> {
+  const observations = new Map<number | undefined, VisitId[]>();
+  for (const id of visits.map((visit) => visit.id).sort()) {
+    const observation = observationOf(numberOf(id));
+    const ids = observations.get(observation) ?? [];
+    ids.push(id);
+    observations.set(observation, ids);
+  }
+  return observations;
+}
+
 /**
  * The links in force among some visits. Those of a withdrawn visit lapse, also a GROUP that it
- * states of others.
+ * states of others. Who is linked does not depend on the observatory; only the gaps do.
  */
-export function linksAmong(visits: readonly Visit[]): LinkingConstraint[] {
+export function linksAmong(
+  visits: readonly Visit[],
+  { visitTiming, slewSeconds = 0 }: Pick<Observatory, "visitTiming" | "slewSeconds"> = {},
+): LinkingConstraint[] {
+  if (visits.every(({ constraints }) => constraints.length === 0)) return [];
   const live = visits.filter((visit) => !visit.withdrawn);
   const members = new Map(live.map((visit) => [visit.id, visit]));
   const linking: LinkingConstraint[] = [];
+  const shared = new Set<string>();
+  let observations: ReturnType<typeof byObservation> | undefined;
   for (const owner of live) {
     for (const constraint of owner.constraints) {
-      const { links } = kindOf(constraint.requirement);
+      const { requirement } = constraint;
+      const { links, isShared } = kindOf(requirement);
       if (!links) continue;
+      if (isShared?.(requirement)) {
+        const text = printRequirement(requirement);
+        if (shared.has(text)) continue;
+        shared.add(text);
+      }
       const subject: LinkedSubject = {
-        ...subjectOf(owner.id),
-        isMember: (id) => members.has(id),
-        durationOf: (id) => durationOf(members.get(id) ?? owner),
+        id: owner.id,
+        nameOf: subjectOf(owner.id).nameOf,
+        membersOf(reference) {
+          const observation = observationIn(reference);
+          if (observation === undefined) {
+            const id = visitId(proposalOf(owner.id), reference);
+            return members.has(id) ? [id] : [];
+          }
+          observations ??= byObservation(live);
+          return observations.get(observation) ?? [];
+        },
+        slew: slewSeconds,
+        durationOf: (id) =>
+          secondsUntilNext((members.get(id) ?? owner).details.orbits, visitTiming),
       };
-      const inForce = links(constraint.requirement, subject).filter((l) => endsOf(l).length > 1);
+      const inForce = links(requirement, subject).filter((l) => endsOf(l).length > 1);
       if (inForce.length > 0) linking.push({ owner, constraint, links: inForce });
     }
   }

@@ -1,10 +1,12 @@
-import { kindOf, type Requirement } from "../constraints/requirement.ts";
+// Remedies: the least change to one requirement that ends a conflict.
+import { areCopies, kindOf, type Requirement } from "../constraints/requirement.ts";
 import type { Day } from "../time.ts";
 import type { Constraint, Visit } from "../visit.ts";
 import type { Work } from "../work.ts";
-import { Budget, withinBudget } from "./budget.ts";
+import { Budget, UNDECIDED, withinBudget } from "./budget.ts";
 import { type Conflict, planningDateRule, withRules } from "./conflict.ts";
 import { type Conditions, type Problem, problemOf } from "./problem.ts";
+import type { Schedule } from "./search.ts";
 import { solve } from "./solve.ts";
 
 /** One bound of one constraint, moved just far enough for the whole link set to have a schedule. */
@@ -14,6 +16,34 @@ export interface Loosening {
   readonly loosened: Requirement;
   /** How far it moved, in days or degrees. */
   readonly size: number;
+}
+
+/** A link set's visits with one constraint, and any copies of it, in another wording. */
+function reworded(visits: readonly Visit[], old: Constraint, requirement: Requirement): Visit[] {
+  const isOld = (each: Constraint): boolean =>
+    each.id === old.id || areCopies(each.requirement, old.requirement);
+  const replaced = (each: Constraint): Constraint =>
+    isOld(each) ? { id: each.id, requirement } : each;
+  return visits.map((visit) =>
+    visit.constraints.some(isOld)
+      ? { ...visit, constraints: visit.constraints.map(replaced) }
+      : visit,
+  );
+}
+
+/** The fewest steps that a bound must move to leave a schedule, if any number will do. */
+function* fewestSteps(
+  mostSteps: number,
+  scheduleAfter: (steps: number) => Work<Schedule | null>,
+): Work<number | undefined> {
+  if (mostSteps < 1 || !(yield* scheduleAfter(mostSteps))) return undefined;
+  let [tooFew, enough] = [0, mostSteps];
+  while (enough - tooFew > 1) {
+    const steps = Math.floor((tooFew + enough) / 2);
+    if (yield* scheduleAfter(steps)) enough = steps;
+    else tooFew = steps;
+  }
+  return enough;
 }
 
 /**
@@ -27,38 +57,28 @@ export function* looseningsOf(
   planningDate: Day,
 ): Work<Loosening[]> {
   const budget = new Budget(conditions.searchBudget);
-  function* works(visit: Visit, { id }: Constraint, requirement: Requirement): Work<boolean> {
-    const constraints = visit.constraints.map((each) =>
-      each.id === id ? { id, requirement } : each,
-    );
-    const problem = problemOf(
-      visits.with(visits.indexOf(visit), { ...visit, constraints }),
-      conditions,
-    );
-    const rules = [planningDateRule(visit, planningDate), ...problem.rules];
-    return (yield* solve(withRules(problem, rules), budget)) !== null;
-  }
-
   const found: Loosening[] = [];
-  const members = conflict.rules.flatMap(({ visit, constraints }) =>
-    constraints.map((constraint) => ({ visit, constraint })),
+  const bounds = conflict.rules.flatMap(({ visit, constraints }) =>
+    constraints.flatMap((constraint) => {
+      const { requirement } = constraint;
+      return (kindOf(requirement).bounds?.(requirement) ?? []).map((bound) => ({
+        visit,
+        constraint,
+        bound,
+      }));
+    }),
   );
-  function* search(): Work<void> {
-    for (const { visit, constraint } of members) {
-      for (const bound of kindOf(constraint.requirement).bounds?.(constraint.requirement) ?? []) {
-        const movedBy = (steps: number): Requirement => bound.moved(steps * bound.step);
-        if (bound.mostSteps < 1 || !(yield* works(visit, constraint, movedBy(bound.mostSteps))))
-          continue;
-        let [tooFew, enough] = [0, bound.mostSteps];
-        while (enough - tooFew > 1) {
-          const steps = Math.floor((tooFew + enough) / 2);
-          if (yield* works(visit, constraint, movedBy(steps))) enough = steps;
-          else tooFew = steps;
-        }
-        found.push({ visit, constraint, loosened: movedBy(enough), size: enough * bound.stepSize });
-      }
-    }
+  for (const { visit, constraint, bound } of bounds) {
+    const movedBy = (steps: number): Requirement => bound.moved(steps * bound.step);
+    const scheduleAfter = (steps: number): Work<Schedule | null> => {
+      const problem = problemOf(reworded(visits, constraint, movedBy(steps)), conditions);
+      const rules = [planningDateRule(visit, planningDate), ...problem.rules];
+      return solve(withRules(problem, rules), budget);
+    };
+    const steps = yield* withinBudget(fewestSteps(bound.mostSteps, scheduleAfter));
+    if (steps === UNDECIDED) break;
+    if (steps === undefined) continue;
+    found.push({ visit, constraint, loosened: movedBy(steps), size: steps * bound.stepSize });
   }
-  yield* withinBudget(search());
   return found.sort((a, b) => a.size - b.size);
 }

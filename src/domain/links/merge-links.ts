@@ -9,7 +9,7 @@ import {
   offsetAngles,
   wrap,
 } from "../angles.ts";
-import { arcsOfEdges, type Edge, reversed, tiesAngles } from "./graph.ts";
+import { arcsOfEdges, type Edge, edgeOf, orientEdge, reversed, tiesAngles } from "./graph.ts";
 import { Partition } from "./partition.ts";
 
 const isExact = ({ offsets }: Edge): boolean => offsets.length === 2 && offsets[0] === offsets[1];
@@ -25,13 +25,9 @@ class Pairs {
     const edge = link.from < link.to ? link : reversed(link);
     const key = `${edge.from} ${edge.to}`;
     const known = this.edges.get(key) ?? edge;
-    this.edges.set(key, {
-      from: edge.from,
-      to: edge.to,
-      min: Math.max(known.min, edge.min),
-      max: Math.min(known.max, edge.max),
-      offsets: intersectAngles(known.offsets, edge.offsets),
-    });
+    const [min, max] = [Math.max(known.min, edge.min), Math.min(known.max, edge.max)];
+    const offsets = intersectAngles(known.offsets, edge.offsets);
+    this.edges.set(key, edgeOf(edge.from, edge.to, min, max, offsets));
   }
 
   offsets(from: number, to: number): AngleSet {
@@ -106,7 +102,7 @@ export function mergeLinks(
   for (const edge of orient) {
     const offsets = turned(edge.offsets, turn[edge.from] - turn[edge.to]);
     const [from, to] = [root[edge.from], root[edge.to]];
-    if (from !== to) betweenBodies.add({ from, to, min: -Infinity, max: Infinity, offsets });
+    if (from !== to) betweenBodies.add(orientEdge(from, to, offsets));
     else if (!hasAngle(offsets, 0)) return null;
   }
 
@@ -125,7 +121,7 @@ export function mergeLinks(
     const ofBodies =
       root[from] === root[to] ? arc(0, 0) : betweenBodies.offsets(root[from], root[to]);
     if (ofBodies.length === 0) return null;
-    merged.push({ ...edge, offsets: turned(ofBodies, turn[to] - turn[from]) });
+    merged.push(edgeOf(from, to, edge.min, edge.max, turned(ofBodies, turn[to] - turn[from])));
   }
   return merged;
 }

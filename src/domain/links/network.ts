@@ -1,16 +1,27 @@
-import { ALL_ANGLES, type AngleSet, intersectAngles, offsetAngles } from "../angles.ts";
+// Turns a problem's rules into what is solved: a domain for each visit, and a graph of links.
+import { ALL_ANGLES, type AngleSet, intersectAngles, NO_ANGLES, offsetAngles } from "../angles.ts";
 import type { Link } from "../constraints/kind.ts";
 import type { VisitId } from "../ids.ts";
 import { dilate, type Intervals, intersect } from "../intervals.ts";
 import { type Day, dayOf, type Instant } from "../time.ts";
 import type { Visit } from "../visit.ts";
+import type { Work } from "../work.ts";
 import { Budget, undecided } from "./budget.ts";
-import { type Arcs, type Edge, type Part, partsOf, reversed, tiesAngles } from "./graph.ts";
+import {
+  type Arcs,
+  type Edge,
+  edgeOf,
+  orientEdge,
+  type Part,
+  partsOf,
+  reversed,
+  tiesAngles,
+} from "./graph.ts";
 import { mergeLinks } from "./merge-links.ts";
 import type { Problem } from "./problem.ts";
-import { anglesOn, canCloseDays, type Rule } from "./rules.ts";
+import { anglesUnder, canCloseDays, type Rule } from "./rules.ts";
 import { solveAngles } from "./solve-angles.ts";
-import { atAnyAngle, dailySteps, restrict, type Steps, timesOf } from "./steps.ts";
+import { atAnyAngle, type DailyAngles, dailySteps, restrict, type Steps } from "./steps.ts";
 
 /** What the links and rules say of one visit by itself. */
 export interface Node {
@@ -36,26 +47,36 @@ export interface Network {
   readonly contradictory: boolean;
 }
 
-const UNTIMED = { min: -Infinity, max: Infinity };
+const NODES_BETWEEN_PAUSES = 8;
 const STEPS_FOR_FLOWN_LINKS = 1_000_000;
 
 /** Every node is in exactly one part. */
 export const partOf = ({ parts }: Network, node: number): Part =>
   parts.find(({ nodes }) => nodes.includes(node)) as Part;
 
-export const anglesOfNode = (node: Node, day: Day): AngleSet =>
-  intersectAngles(anglesOn(node.rules, day), node.boundAngles);
+/** The angles that its own rules, and its links to flown visits, leave a node on each day. */
+export function dailyAnglesOf({ rules, boundAngles }: Node): DailyAngles {
+  const own = anglesUnder(rules);
+  return boundAngles === ALL_ANGLES ? own : (day) => intersectAngles(own(day), boundAngles);
+}
+
+export const anglesOfNode = (node: Node, day: Day): AngleSet => dailyAnglesOf(node)(day);
+
+type CutIntoDays = typeof dailySteps;
 
 /** A node's domain before any propagation. With no orient link it is only a few intervals. */
-function stepsOfNode(node: Node): Steps {
+function stepsOfNode(node: Node, cut: CutIntoDays): Steps {
   if (!node.rules.some(({ angles }) => angles)) {
     return restrict(atAnyAngle(node.times), node.times, node.boundAngles);
   }
-  if (!node.oriented && (node.flownAt !== undefined || !node.rules.some(canCloseDays))) {
-    return atAnyAngle(node.times);
-  }
-  const steps = dailySteps(node.times, (day) => anglesOfNode(node, day));
-  return node.oriented ? steps : atAnyAngle(timesOf(steps));
+  if (node.oriented) return cut(node.times, dailyAnglesOf(node));
+  const closing = node.rules.filter(canCloseDays);
+  if (node.flownAt !== undefined || closing.length === 0) return atAnyAngle(node.times);
+  // Most visits need only one open roll a day.
+  const angles = dailyAnglesOf(node);
+  const isOpen =
+    (closing.length === 1 && closing[0].hasAngles) || ((day) => angles(day).length > 0);
+  return cut(node.times, (day) => (isOpen(day) ? ALL_ANGLES : NO_ANGLES));
 }
 
 class NetworkBuilder {
@@ -106,9 +127,9 @@ class NetworkBuilder {
       );
       return;
     }
-    const ends = { from: this.indexOf(link.from), to: this.indexOf(link.to) };
-    if (link.type === "orient") this.addOrient({ ...ends, ...UNTIMED, offsets: link.offsets });
-    else this.addTiming({ ...ends, min: link.min, max: link.max, offsets: ALL_ANGLES });
+    const [from, to] = [this.indexOf(link.from), this.indexOf(link.to)];
+    if (link.type === "orient") this.addOrient(orientEdge(from, to, link.offsets));
+    else this.addTiming(edgeOf(from, to, link.min, link.max));
   }
 
   /** A link to a flown visit is an absolute constraint, and one between two flown visits is none. */
@@ -140,22 +161,21 @@ class NetworkBuilder {
 
   /** Each visit of a GROUP follows a shared anchor by at most `within`: a star, not a clique. */
   private addSpread(members: readonly number[], within: number, ordered: boolean): void {
-    const near = { min: -within, max: within, offsets: ALL_ANGLES };
     const pending = members.filter((member) => this.nodes[member].flownAt === undefined);
     for (const from of members.filter((member) => this.nodes[member].flownAt !== undefined)) {
-      for (const to of pending) this.addTiming({ from, to, ...near });
+      for (const to of pending) this.addTiming(edgeOf(from, to, -within, within));
     }
     if (pending.length < 2) return;
     const isRun =
       members.indexOf(pending[pending.length - 1]) - members.indexOf(pending[0]) < pending.length;
     // In a SEQ the order bounds every other pair, unless a flown visit has broken the chain.
     if (pending.length === 2 || (ordered && isRun)) {
-      this.edges.push({ from: pending[0], to: pending[pending.length - 1], ...near });
+      this.edges.push(edgeOf(pending[0], pending[pending.length - 1], -within, within));
       return;
     }
     const from = this.nodes.length + this.anchors.length;
     this.anchors.push(this.bounds);
-    for (const to of pending) this.edges.push({ from, to, ...near, min: 0 });
+    for (const to of pending) this.edges.push(edgeOf(from, to, 0, within));
   }
 }
 
@@ -179,9 +199,20 @@ function linksThatHold(edges: readonly Edge[], domains: readonly Steps[]): Edge[
   return kept;
 }
 
-export function buildNetwork(problem: Problem): { network: Network; domains: Steps[] } {
+/** `cutUnlinked` makes the domains of nodes with no edge, of which a caller may need only a part. */
+export function* buildNetwork(
+  problem: Problem,
+  cutUnlinked: CutIntoDays = dailySteps,
+): Work<{ network: Network; domains: Steps[] }> {
   const { nodes, edges, anchors, flownEdges } = new NetworkBuilder(problem);
-  const domains = [...nodes.map(stepsOfNode), ...anchors.map(atAnyAngle)];
+  const linked = new Set<number>();
+  for (const { from, to } of edges) linked.add(from).add(to);
+  const domains: Steps[] = [];
+  for (const node of nodes) {
+    domains.push(stepsOfNode(node, linked.has(domains.length) ? dailySteps : cutUnlinked));
+    if (domains.length % NODES_BETWEEN_PAUSES === 0) yield;
+  }
+  for (const times of anchors) domains.push(atAnyAngle(times));
   const links = [...edges, ...linksThatHold(flownEdges.filter(tiesAngles), domains)];
   const merged = links.length > 0 ? mergeLinks(domains.length, nodes.length, links) : [];
   const parts = partsOf(domains.length, merged ?? []);

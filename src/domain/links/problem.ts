@@ -1,3 +1,4 @@
+// What the solver is given: a link set's rules, with each execution in place of its visit's own (4).
 import { ALL_ANGLES, type AngleSet, arc, type Millidegrees } from "../angles.ts";
 import { type Interval, spanOfDays } from "../intervals.ts";
 import type { Observatory } from "../sky/observatory.ts";
@@ -50,7 +51,11 @@ function flownAngles(
     return arc(orient - FLOWN_ANGLE_TOLERANCE, orient + FLOWN_ANGLE_TOLERANCE);
   const day = dayOf(start);
   const rules = rulesOnDay(visit, observatory, day);
-  const candidates = [rules, rules.filter(({ kind }) => kind === "roll")];
+  const candidates = [
+    rules,
+    rules.filter(({ kind }) => kind !== "starTrackers"),
+    rules.filter(({ kind }) => kind === "roll"),
+  ];
   return candidates.map((some) => anglesOn(some, day)).find((set) => set.length > 0) ?? ALL_ANGLES;
 }
 
@@ -73,5 +78,9 @@ export function problemOf(
   sky: Sky = skyOf(conditions),
 ): Problem {
   const own = visits.flatMap((visit) => ownRules(visit, conditions.observatory, sky));
-  return { visits, rules: [...own, ...linkRules(visits)], bounds: spanOfDays(sky.days) };
+  return {
+    visits,
+    rules: [...own, ...linkRules(visits, conditions.observatory)],
+    bounds: spanOfDays(sky.days),
+  };
 }

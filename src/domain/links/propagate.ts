@@ -1,3 +1,4 @@
+// Propagation (4.1): each link narrows the domains at its ends, until none has more to take.
 import type { Intervals } from "../intervals.ts";
 import type { Work } from "../work.ts";
 import { applyLink, applyLinkCoarsely } from "./apply-link.ts";

@@ -1,3 +1,4 @@
+// Every limit on a visit in one form, whether it comes from the sky, a requirement or a link (3).
 import {
   ALL_ANGLES,
   type AngleSet,
@@ -11,11 +12,14 @@ import {
 import type { Link } from "../constraints/kind.ts";
 import { kindOf, REQUIREMENT_KINDS, type Requirement } from "../constraints/requirement.ts";
 import { type Intervals, intersect, spanOfDays, unite } from "../intervals.ts";
-import type { Sky } from "../sky/sky.ts";
+import { isSatellite, type Observatory } from "../sky/observatory.ts";
+import type { Sky, TrackedRoll, UsableOrbits } from "../sky/sky.ts";
 import type { Position } from "../sky/target.ts";
+import { secondsOnTarget } from "../sky/visit-timing.ts";
 import type { Day } from "../time.ts";
 import type { Constraint, Visit } from "../visit.ts";
 import { linksAmong } from "./link-set.ts";
+import type { DailyAngles } from "./steps.ts";
 
 /** Where a rule comes from, if not from a requirement. */
 export const IMPLICIT_KINDS = [
@@ -26,6 +30,7 @@ export const IMPLICIT_KINDS = [
   "visibility",
   "windows",
   "roll",
+  "starTrackers",
   "fixedOrient",
   "execution",
 ] as const;
@@ -39,17 +44,34 @@ export interface Rule {
   /** The requirements behind it. Alternatives make one rule, since dropping one loosens nothing. */
   readonly constraints: readonly Constraint[];
   readonly times?: Intervals;
-  readonly angles?: (day: Day) => AngleSet;
+  readonly angles?: DailyAngles;
+  /** Whether `angles` has any, for a rule that knows it at less cost. They lie in the legal roll. */
+  readonly hasAngles?: (day: Day) => boolean;
   readonly links?: readonly Link[];
   /** The rule for the legal roll also knows the nominal. */
   readonly nominal?: (day: Day) => Millidegrees;
+  /** Whose rule it is, for the words that it is cited in. */
+  readonly observatory?: Observatory;
 }
+
+type Limit = Pick<Rule, "times" | "angles" | "hasAngles" | "links" | "nominal">;
+
+const NO_CONSTRAINTS: readonly Constraint[] = [];
+
+/** Rules that are made here have every field, as code that meets one shape of object runs faster. */
+const ruleOf = (
+  kind: RuleKind,
+  visit: Visit,
+  constraints: readonly Constraint[],
+  { times, angles, hasAngles, links, nominal }: Limit,
+  observatory?: Observatory,
+): Rule => ({ kind, visit, constraints, times, angles, hasAngles, links, nominal, observatory });
 
 const positionsOf = ({ details: { target, otherTargets = [] } }: Visit): Position[] =>
   [...(target ? [target] : []), ...otherTargets].map(({ position }) => position);
 
 export interface Roll {
-  readonly legal: (day: Day) => AngleSet;
+  readonly legal: DailyAngles;
   readonly nominal: (day: Day) => Millidegrees;
 }
 
@@ -67,20 +89,38 @@ export function rollOf(visit: Visit, sky: Sky): Roll | undefined {
       nominal: (day) => (first ? first.nominal(day) : middleAngle(table.get(day) ?? ALL_ANGLES)),
     };
   }
-  return (
-    first && {
-      legal: (day) =>
-        others.reduce((all, roll) => intersectAngles(all, roll.legal(day)), first.legal(day)),
-      nominal: (day) => first.nominal(day),
-    }
-  );
+  if (!first) return undefined;
+  let legal: DailyAngles = (day) => first.legal(day);
+  for (const roll of others) legal = both(legal, (day) => roll.legal(day));
+  return { legal, nominal: (day) => first.nominal(day) };
 }
 
+/** It is the first target's guide stars that are acquired. The user's own tables replace the rule. */
+export function trackedRollOf({ details, constraints }: Visit, sky: Sky): TrackedRoll | undefined {
+  const { target, orbitNeeds, rollRanges, windowsReplaceSky } = details;
+  const isOff = constraints.some(({ requirement }) => requirement.kind === "starTrackersOff");
+  if (!target || rollRanges || windowsReplaceSky || isOff) return undefined;
+  return sky.trackedRoll(target.position, orbitNeeds);
+}
+
+/** Undefined for a visit with no target, which the Earth never hides. */
+export function usableOrbitsOf({ details }: Visit, sky: Sky): UsableOrbits | undefined {
+  const { target, orbitNeeds, saaModel } = details;
+  return target && sky.usableOrbits(target.position, orbitNeeds, saaModel);
+}
+
+/** Whether a visit would look into the micrometeoroid zone on a day, where that can be. */
+export const micrometeoroidZoneOf = (
+  { details: { target } }: Visit,
+  sky: Sky,
+): ((day: Day) => boolean) | undefined => target && sky.micrometeoroidZone(target.position);
+
 /** The times at which a test holds for every target of the visit. */
-const forAllTargets = (visit: Visit, sky: Sky, test: (at: Position) => Intervals): Intervals =>
-  positionsOf(visit)
-    .map(test)
-    .reduce(intersect, [spanOfDays(sky.days)]);
+function forAllTargets(visit: Visit, sky: Sky, test: (at: Position) => Intervals): Intervals {
+  let times: Intervals | undefined;
+  for (const at of positionsOf(visit)) times = times ? intersect(times, test(at)) : test(at);
+  return times ?? [spanOfDays(sky.days)];
+}
 
 function timesOfRequirement(of: Requirement, visit: Visit, sky: Sky): Intervals | undefined {
   if (of.kind === "cvz") return forAllTargets(visit, sky, (at) => sky.continuousViewing(at));
@@ -90,6 +130,7 @@ function timesOfRequirement(of: Requirement, visit: Visit, sky: Sky): Intervals 
 }
 
 function requirementRules(visit: Visit, sky: Sky, roll: Roll | undefined): Rule[] {
+  if (visit.constraints.length === 0) return [];
   const groups = new Map<string, Constraint[]>();
   for (const constraint of visit.constraints) {
     const { requirement, id } = constraint;
@@ -98,34 +139,39 @@ function requirementRules(visit: Visit, sky: Sky, roll: Roll | undefined): Rule[
   }
   return [...groups.values()].flatMap((constraints): Rule[] => {
     const choices = constraints.map(({ requirement }) => requirement);
-    const rule = { kind: choices[0].kind, visit, constraints };
+    const { kind } = choices[0];
     const { angles } = kindOf(choices[0]);
     if (angles) {
       const each = choices.map((choice) => angles(choice, roll?.nominal));
-      return [
-        {
-          ...rule,
-          angles: (day) => each.reduce((all, on) => uniteAngles(all, on(day)), NO_ANGLES),
-        },
-      ];
+      return [ruleOf(kind, visit, constraints, { angles: each.reduce(either) })];
     }
     const times = choices.map((choice) => timesOfRequirement(choice, visit, sky));
-    return times[0] ? [{ ...rule, times: unite(times.flatMap((pieces) => pieces ?? [])) }] : [];
+    return times[0]
+      ? [
+          ruleOf(kind, visit, constraints, {
+            times: unite(times.flatMap((pieces) => pieces ?? [])),
+          }),
+        ]
+      : [];
   });
 }
 
 /** The absolute constraints (3.1) on a visit, whether or not it has flown. */
 export function absoluteRules(visit: Visit, sky: Sky): Rule[] {
-  const { target, orbitNeeds, windows, windowsReplaceSky } = visit.details;
+  const { orbits, target, orbitNeeds, windows, windowsReplaceSky } = visit.details;
+  const { observatory } = sky;
   const rules: Rule[] = [];
-  const add = (kind: RuleKind, limit: Pick<Rule, "times" | "angles" | "nominal">): void => {
-    rules.push({ kind, visit, constraints: [], ...limit });
+  const add = (kind: RuleKind, limit: Limit): void => {
+    rules.push(ruleOf(kind, visit, NO_CONSTRAINTS, limit, observatory));
   };
 
   if (target && !windowsReplaceSky) {
-    add("sun", { times: forAllTargets(visit, sky, (at) => sky.clearOfSun(at)) });
-    add("moon", { times: forAllTargets(visit, sky, (at) => sky.clearOfMoon(at)) });
-    if (orbitNeeds) {
+    const seconds = secondsOnTarget(orbits, observatory.visitTiming);
+    add("sun", { times: forAllTargets(visit, sky, (at) => sky.clearOfSun(at, seconds)) });
+    if (observatory.moonLimitDegrees !== undefined) {
+      add("moon", { times: forAllTargets(visit, sky, (at) => sky.clearOfMoon(at, seconds)) });
+    }
+    if (orbitNeeds && isSatellite(observatory)) {
       add("visibility", {
         times: forAllTargets(visit, sky, (at) => sky.visibility(at, orbitNeeds)),
       });
@@ -135,6 +181,8 @@ export function absoluteRules(visit: Visit, sky: Sky): Rule[] {
 
   const roll = rollOf(visit, sky);
   if (roll) add("roll", { angles: roll.legal, nominal: roll.nominal });
+  const tracked = trackedRollOf(visit, sky);
+  if (tracked) add("starTrackers", { angles: tracked.open, hasAngles: tracked.hasOpen });
   if (visit.fixedOrient !== null) {
     const fixed = arc(visit.fixedOrient, visit.fixedOrient);
     add("fixedOrient", { angles: () => fixed });
@@ -142,21 +190,39 @@ export function absoluteRules(visit: Visit, sky: Sky): Rule[] {
   return [...rules, ...requirementRules(visit, sky, roll)];
 }
 
-/** The angles that some rules of one visit leave it on a day. */
-export function anglesOn(rules: readonly Rule[], day: Day): AngleSet {
-  let allowed = ALL_ANGLES;
-  for (const { angles } of rules) if (angles) allowed = intersectAngles(angles(day), allowed);
-  return allowed;
+/** The angles that some rules of one visit leave it on each day. */
+export function anglesUnder(rules: readonly Rule[]): DailyAngles {
+  let allowed: DailyAngles | undefined;
+  let costly: DailyAngles | undefined;
+  for (const { angles, hasAngles } of rules) {
+    if (hasAngles) costly = angles;
+    else if (angles) allowed = allowed ? both(allowed, angles) : angles;
+  }
+  return allowed && costly ? both(allowed, costly) : (allowed ?? costly ?? anyAngle);
 }
+
+const anyAngle: DailyAngles = () => ALL_ANGLES;
+
+/** The second is not asked about a day on which the first leaves nothing. */
+const both =
+  (first: DailyAngles, second: DailyAngles): DailyAngles =>
+  (day) => {
+    const allowed = first(day);
+    return allowed.length > 0 ? intersectAngles(second(day), allowed) : allowed;
+  };
+
+const either =
+  (first: DailyAngles, second: DailyAngles): DailyAngles =>
+  (day) =>
+    uniteAngles(first(day), second(day));
+
+export const anglesOn = (rules: readonly Rule[], day: Day): AngleSet => anglesUnder(rules)(day);
 
 /** The roll model leaves some angle every day, so by itself it rules out no time. */
 export const canCloseDays = ({ kind, angles, visit: { details } }: Rule): boolean =>
   angles !== undefined && (kind !== "roll" || Boolean(details.rollRanges ?? details.otherTargets));
 
-export const linkRules = (visits: readonly Visit[]): Rule[] =>
-  linksAmong(visits).map(({ owner, constraint, links }) => ({
-    kind: constraint.requirement.kind,
-    visit: owner,
-    constraints: [constraint],
-    links,
-  }));
+export const linkRules = (visits: readonly Visit[], observatory: Observatory): Rule[] =>
+  linksAmong(visits, observatory).map(({ owner, constraint, links }) =>
+    ruleOf(constraint.requirement.kind, owner, [constraint], { links }),
+  );

@@ -1,5 +1,7 @@
+// Finds one whole schedule, a witness, where cycles of links leave propagation short of proof (4.5).
 import {
   ALL_ANGLES,
+  arc as arcOf,
   intersectAngles,
   type Millidegrees,
   middleAngle,
@@ -48,7 +50,7 @@ function dive(
       if (!tiesAngles(arc)) continue;
       const toward = part.arcsOn[arc.to].find(({ edge }) => edge === arc.edge) ?? arc;
       const angle = angles[arc.to];
-      allowed = intersectAngles(allowed, offsetAngles([angle, angle], toward.offsets));
+      allowed = intersectAngles(allowed, offsetAngles(arcOf(angle, angle), toward.offsets));
     }
     const left = span.start <= span.end ? restrict(domains[node], [span], allowed) : [];
     if (i > 0) budget.spend(1 + left.length);

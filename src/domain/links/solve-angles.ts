@@ -1,6 +1,7 @@
 // Orient links alone: one angle for each node, from a given set.
 import {
   type AngleSet,
+  arc as arcOf,
   CIRCLE,
   intersectAngles,
   type Millidegrees,
@@ -84,7 +85,7 @@ export function solveAngles(
   for (const node of nodes) {
     if (left[node].length === 0) return searchWindings(graph, sets, budget);
     angles[node] = middleAngle(left[node]);
-    narrow([angles[node], angles[node]], arcsOn[node], left);
+    narrow(arcOf(angles[node], angles[node]), arcsOn[node], left);
   }
   return angles;
 }

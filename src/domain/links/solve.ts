@@ -1,3 +1,4 @@
+// Whether a problem has any schedule at all, which is what explanations and remedies ask.
 import { ALL_ANGLES, arc, CIRCLE } from "../angles.ts";
 import type { Work } from "../work.ts";
 import type { Budget } from "./budget.ts";
@@ -7,6 +8,7 @@ import type { Problem } from "./problem.ts";
 import { propagateAll } from "./propagate.ts";
 import { findSchedule, type Schedule } from "./search.ts";
 import { solveAngles } from "./solve-angles.ts";
+import { firstDailyStep } from "./steps.ts";
 
 /** Whether a cycle of links fails to close, in time or in angle, wherever it is put. */
 export function isContradictory({ parts, contradictory }: Network, budget: Budget): boolean {
@@ -25,7 +27,8 @@ export function isContradictory({ parts, contradictory }: Network, budget: Budge
 
 /** Any schedule of a problem, or null if it has none. */
 export function* solve(problem: Problem, budget: Budget): Work<Schedule | null> {
-  const { network, domains } = buildNetwork(problem);
+  // Any one open day will do for a visit that is linked to no other.
+  const { network, domains } = yield* buildNetwork(problem, firstDailyStep);
   budget.spend(domains.reduce((steps, domain) => steps + domain.length, problem.rules.length));
   yield;
   if (isContradictory(network, budget) || !(yield* propagateAll(network.parts, domains, budget)))

@@ -1,6 +1,8 @@
+// A visit's domain: the times at which it can start, each with the angles that it can take (3.2).
 import {
   ALL_ANGLES,
   type AngleSet,
+  arc,
   hasAngle,
   intersectAngles,
   type Millidegrees,
@@ -28,28 +30,83 @@ export interface Step extends Interval {
  */
 export type Steps = readonly Step[];
 
-/** Adds a step after the last, or lengthens the last where it can. */
-export function addStep(steps: Step[], start: Instant, end: Instant, angles: AngleSet): void {
-  const last = steps.length > 0 ? steps[steps.length - 1] : undefined;
-  if (last && last.end + 1 === start && sameAngles(last.angles, angles)) {
-    steps[steps.length - 1] = { start: last.start, end, angles };
-  } else steps.push({ start, end, angles });
+export type DailyAngles = (day: Day) => AngleSet;
+
+const NO_STEP: Step = { start: 0, end: -2, angles: NO_ANGLES };
+
+/**
+ * Collects parts of steps in order of time, and joins those that meet with the same angles. A step
+ * that comes through whole is kept as the object that it was, so narrowing makes little garbage.
+ */
+export class StepWriter {
+  private readonly steps: Step[] = [];
+  /** The run that is still growing, and the step that it began in. */
+  private start: Instant = NO_STEP.start;
+  private end: Instant = NO_STEP.end;
+  private angles: AngleSet = NO_ANGLES;
+  private source: Step = NO_STEP;
+
+  add(source: Step, start: Instant, end: Instant, angles: AngleSet): void {
+    if (start === this.end + 1 && sameAngles(angles, this.angles)) this.end = end;
+    else this.begin(source, start, end, angles);
+  }
+
+  /** The same, but never joined to what came before. */
+  begin(source: Step, start: Instant, end: Instant, angles: AngleSet): void {
+    this.endRun();
+    this.source = source;
+    this.start = start;
+    this.end = end;
+    this.angles = angles;
+  }
+
+  finish(): Steps {
+    this.endRun();
+    return this.steps;
+  }
+
+  private endRun(): void {
+    const { start, end, angles, source } = this;
+    if (angles.length === 0) return;
+    const isWhole = start === source.start && end === source.end && angles === source.angles;
+    this.steps.push(isWhole ? source : { start, end, angles });
+  }
 }
 
 export const atAnyAngle = (times: Intervals): Steps =>
   times.map(({ start, end }) => ({ start, end, angles: ALL_ANGLES }));
 
 /** The times, cut into days, with each day's angles. A day with no angle is left out. */
-export function dailySteps(times: Intervals, anglesOn: (day: Day) => AngleSet): Steps {
+export function dailySteps(times: Intervals, anglesOn: DailyAngles): Steps {
   const steps: Step[] = [];
+  for (let i = 0; i < times.length; i++) {
+    const { end } = times[i];
+    let { start } = times[i];
+    let angles = anglesOn(dayOf(start));
+    for (let day = dayOf(start) + 1, last = dayOf(end); day <= last; day++) {
+      const next = anglesOn(day);
+      if (sameAngles(next, angles)) continue;
+      if (angles.length > 0) steps.push({ start, end: startOfDay(day) - 1, angles });
+      start = startOfDay(day);
+      angles = next;
+    }
+    if (angles.length > 0) steps.push({ start, end, angles });
+  }
+  return steps;
+}
+
+/** The first day of `dailySteps`, with no look at those after it. */
+export function firstDailyStep(times: Intervals, anglesOn: DailyAngles): Steps {
   for (const { start, end } of times) {
     for (let day = dayOf(start); day <= dayOf(end); day++) {
       const angles = anglesOn(day);
       if (angles.length === 0) continue;
-      addStep(steps, Math.max(start, startOfDay(day)), Math.min(end, endOfDay(day)), angles);
+      return [
+        { start: Math.max(start, startOfDay(day)), end: Math.min(end, endOfDay(day)), angles },
+      ];
     }
   }
-  return steps;
+  return [];
 }
 
 /** The times of the steps; with an angle, of those that allow it. */
@@ -82,25 +139,23 @@ export function anglesAt(steps: Steps, time: Instant): AngleSet {
 
 /** The part of the steps within some times and angles; the same array if that is all of them. */
 export function restrict(steps: Steps, times: Intervals, allowed: AngleSet = ALL_ANGLES): Steps {
-  const kept: Step[] = [];
+  const kept = new StepWriter();
   let untouched = 0;
-  for (const span of times) {
-    for (let i = firstReaching(steps, span.start); i < steps.length; i++) {
+  for (let k = 0; k < times.length; k++) {
+    const { start, end } = times[k];
+    for (let i = firstReaching(steps, start); i < steps.length && steps[i].start <= end; i++) {
       const step = steps[i];
-      if (step.start > span.end) break;
       const angles = intersectAngles(step.angles, allowed);
-      if (angles === step.angles && step.start >= span.start && step.end <= span.end) {
-        kept.push(step);
+      if (angles === step.angles && step.start >= start && step.end <= end) {
+        kept.begin(step, step.start, step.end, angles);
         untouched++;
-      } else if (angles.length > 0) {
-        addStep(kept, Math.max(step.start, span.start), Math.min(step.end, span.end), angles);
-      }
+      } else kept.add(step, Math.max(step.start, start), Math.min(step.end, end), angles);
     }
   }
-  return untouched === steps.length ? steps : kept;
+  return untouched === steps.length ? steps : kept.finish();
 }
 
 export function restrictToAngle(steps: Steps, angle: Millidegrees): Steps {
-  const angles = [angle, angle];
+  const angles = arc(angle, angle);
   return timesOf(steps, angle).map(({ start, end }) => ({ start, end, angles }));
 }

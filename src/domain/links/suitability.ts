@@ -1,20 +1,22 @@
+// The whole method for one link set: build the network, propagate, then prove each day (4).
 import {
   type AngleSet,
+  arc,
   type Millidegrees,
   middleAngle,
   NO_ANGLES,
   nearestAngle,
 } from "../angles.ts";
-import { type Intervals, overlaps, wholeDay } from "../intervals.ts";
+import { type Intervals, overlaps, sameIntervals, wholeDay } from "../intervals.ts";
 import { type Day, dayOf, type Instant } from "../time.ts";
 import { type ValuedInterval, type Visit, withValues } from "../visit.ts";
 import type { Work } from "../work.ts";
 import { Budget, UNDECIDED, withinBudget } from "./budget.ts";
-import { anglesOfNode, buildNetwork, type Network } from "./network.ts";
+import { anglesOfNode, buildNetwork, dailyAnglesOf, type Network } from "./network.ts";
 import { type Conditions, type Problem, problemOf } from "./problem.ts";
 import { propagateAll } from "./propagate.ts";
 import { prove, type Witnesses } from "./prove.ts";
-import { combine, searchPart } from "./search.ts";
+import { combine, type Schedule, searchPart } from "./search.ts";
 import { isContradictory } from "./solve.ts";
 import { anglesOf, dailySteps, restrict, type Steps, timesOf } from "./steps.ts";
 
@@ -32,24 +34,35 @@ export interface LinkSetSuitability {
   readonly witnesses: Witnesses;
 }
 
+/** Narrows the domains in place to what has a schedule, and says whether anything has. */
+function* narrow(
+  network: Network,
+  domains: Steps[],
+  witnesses: Witnesses,
+  budget: Budget,
+): Work<boolean> {
+  yield;
+  if (isContradictory(network, budget)) return false;
+  if (!(yield* propagateAll(network.parts, domains, budget))) return false;
+  for (const part of network.parts)
+    if (!(yield* prove(part, network.nodes.length, domains, witnesses, budget))) return false;
+  return true;
+}
+
 export function* suitabilityOf(problem: Problem, conditions: Conditions): Work<LinkSetSuitability> {
-  const { network, domains } = buildNetwork(problem);
+  const { network, domains } = yield* buildNetwork(problem);
   const witnesses: Witnesses = network.parts.some(({ core }) => core)
     ? domains.map(() => new Map())
     : [];
   const budget = new Budget(conditions.searchBudget);
-  function* narrow(): Work<boolean> {
-    yield;
-    if (isContradictory(network, budget)) return false;
-    if (!(yield* propagateAll(network.parts, domains, budget))) return false;
-    for (const part of network.parts)
-      if (!(yield* prove(part, network.nodes.length, domains, witnesses, budget))) return false;
-    return true;
-  }
-  const possible = yield* withinBudget(narrow());
+  const possible = yield* withinBudget(narrow(network, domains, witnesses, budget));
   const proven = possible !== UNDECIDED;
   if (possible === false) domains.fill([]);
-  const times = domains.map((steps) => timesOf(steps));
+  const times = domains.map((steps, i) => {
+    // Most visits lose nothing to angles or links, and need no second copy of their times.
+    const own = network.nodes.at(i)?.times;
+    return own && sameIntervals(steps, own) ? own : timesOf(steps);
+  });
   return { conditions, problem, network, domains, times, proven, witnesses };
 }
 
@@ -57,6 +70,12 @@ export const suitabilityOfVisits = (
   visits: readonly Visit[],
   conditions: Conditions,
 ): Work<LinkSetSuitability> => suitabilityOf(problemOf(visits, conditions), conditions);
+
+/** The fields are written out, so that it has the same shape for the engine as any other. */
+export const withDomains = (
+  { conditions, problem, network, times, proven, witnesses }: LinkSetSuitability,
+  domains: readonly Steps[],
+): LinkSetSuitability => ({ conditions, problem, network, domains, times, proven, witnesses });
 
 export const isImpossible = ({ times }: LinkSetSuitability): boolean => times[0].length === 0;
 
@@ -80,10 +99,10 @@ export function rollRestriction(
 ): AngleSet {
   const node = network.nodes[index];
   const flown = node.visit.execution?.orient;
-  if (flown !== undefined) return [flown, flown];
+  if (flown !== undefined) return arc(flown, flown);
   if (node.visit.withdrawn) return NO_ANGLES;
   if (node.oriented) return anglesOf(domains[index]);
-  return anglesOf(dailySteps(times[index], (day) => anglesOfNode(node, day)));
+  return anglesOf(dailySteps(times[index], dailyAnglesOf(node)));
 }
 
 export interface ScheduledVisit {
@@ -91,6 +110,13 @@ export interface ScheduledVisit {
   readonly start: Instant;
   /** Null for a flown visit whose angle is unknown and matters to no link. */
   readonly orient: Millidegrees | null;
+}
+
+function* knownOrFound(
+  known: Schedule | undefined,
+  search: Work<Schedule | null>,
+): Work<Schedule | null> {
+  return known ?? (yield* search);
 }
 
 /** A whole schedule that starts a visit on a day, or null if none is known. */
@@ -103,12 +129,12 @@ export function* witnessOn(
   const budget = new Budget(conditions.searchBudget);
   const pinned = domains.with(index, restrict(domains[index], [wholeDay(day)]));
   const schedule = yield* withinBudget(
-    combine(network.parts, function* (part) {
+    combine(network.parts, (part) => {
       const holdsVisit = part.nodes.includes(index);
       const [anyKnown] = witnesses[part.nodes[0]]?.values() ?? [];
       const known = holdsVisit ? witnesses[index]?.get(day) : anyKnown;
       const changed = proven ? part.nodes.filter((node) => node === index) : part.nodes;
-      return known ?? (yield* searchPart(part, pinned, budget, changed));
+      return knownOrFound(known, searchPart(part, pinned, budget, changed));
     }),
   );
   if (!schedule || schedule === UNDECIDED) return null;

@@ -12,9 +12,9 @@ import type { LinkSetSuitability } from "../links/suitability.ts";
 import { needsWindow, type Placement, samePlacement } from "../placement.ts";
 import { type Day, dayCount } from "../time.ts";
 import type { Work } from "../work.ts";
-import { DayTable } from "./day-table.ts";
-import { guaranteedDays } from "./flexibility.ts";
-import { type Scores, scoresOfSpan } from "./score.ts";
+import { DayTables } from "./place/day-table.ts";
+import { guaranteedDays } from "./place/flexibility.ts";
+import { CRITERIA, type Scores, scoresOfSpan } from "./score.ts";
 import { planningDateOf, type Task, usableTimes, windowedNodes } from "./task.ts";
 
 /** The guaranteed minimum window size (5.3) of what is left of the windows, if it can be measured. */
@@ -34,35 +34,39 @@ export function* guaranteeOf(
   return days === UNDECIDED ? null : days;
 }
 
+/** A criterion that does not apply is left out, as it will be once stored. */
+function rounded(scores: Scores): Scores {
+  const kept: Partial<Scores> = {};
+  for (const name of CRITERIA) {
+    const score = scores[name];
+    if (score !== undefined) kept[name] = Math.round(score * 1000) / 1000 + 0;
+  }
+  return kept as Scores;
+}
+
 /** Each visit's scores, to three decimals; null where it has no days left to score. */
 export function* scoresOf(task: Task, placements: readonly Placement[]): Work<(Scores | null)[]> {
   const planningDate = planningDateOf(task);
   const guarantee = yield* guaranteeOf(task.suitability, placements, planningDate);
+  const tables = new DayTables(task);
   return placements.map(({ windows, orient }, node) => {
     const inHorizon = subtract(
       fromDay(windows, planningDate),
       fromDay(windows, task.settings.horizon.lastDay + 1),
     );
     if (inHorizon.length === 0) return null;
-    const table = new DayTable(task, node, inHorizon, orient);
+    const table = tables.of(node, inHorizon, orient);
     const { length } = table.days;
-    const scores = scoresOfSpan({
-      table,
-      first: 0,
-      last: length - 1,
-      guaranteedDays: guarantee ?? length,
-    });
-    for (const name of Object.keys(scores) as (keyof Scores)[]) {
-      scores[name] = Math.round(scores[name] * 1000) / 1000 + 0;
-    }
-    return scores;
+    return rounded(
+      scoresOfSpan({ table, first: 0, last: length - 1, guaranteedDays: guarantee ?? length }),
+    );
   });
 }
 
 /**
  * Which visits' old placements were no longer valid: missed, too long, outside suitability, or with
  * a time that has no schedule inside the other old windows. A visit that had no angle and now needs
- * one is judged at its new angle.
+ * one is judged at its new angle. One that stayed just as it was is valid, whatever gave way for it.
  */
 function* invalidated(task: Task, after: readonly Placement[]): Work<boolean[]> {
   const { suitability, settings, previous: before } = task;
@@ -84,7 +88,10 @@ function* invalidated(task: Task, after: readonly Placement[]): Work<boolean[]> 
       (usable === UNDECIDED || (usable !== null && sameIntervals(usable[node], left)))
     );
   };
-  return before.map(({ windows }, node) => windows.length > 0 && !isValid(windows, node));
+  return before.map(
+    (had, node) =>
+      had.windows.length > 0 && !samePlacement(had, after[node]) && !isValid(had.windows, node),
+  );
 }
 
 /** For each visit of a link set: whether its old window was invalid, and how the old and the new score. */

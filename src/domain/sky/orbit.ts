@@ -1,7 +1,9 @@
+// The telescope's orbit at any time, from the element sets before and after it.
+import { countWhile } from "../count-while.ts";
 import { DAY, type Day, type DayRange, dayOf, type Instant } from "../time.ts";
 import { sayDay } from "../words.ts";
 import { J2000_DAY } from "./ephemeris.ts";
-import type { ElementSet } from "./observatory.ts";
+import type { ElementSet, Observatory } from "./observatory.ts";
 import { noonOf } from "./track.ts";
 import { type Radians, radians, TURN, toward, type Vector } from "./vector.ts";
 
@@ -9,6 +11,8 @@ import { type Radians, radians, TURN, toward, type Vector } from "./vector.ts";
 export interface Orbit {
   /** The unit vector about which the telescope turns anticlockwise. */
   readonly pole: Vector;
+  /** The right ascension of the ascending node. */
+  readonly node: Radians;
   readonly secondsPerRadian: number;
   /** How far the Earth's limb lies below the telescope's horizontal. */
   readonly dip: Radians;
@@ -80,9 +84,9 @@ function motionBetween(a: Motion, b: Motion, time: Instant): Motion {
 }
 
 function motionAt(motions: readonly Motion[], time: Instant): Motion {
-  const next = motions.findIndex(({ epoch }) => epoch > time);
+  const next = countWhile(motions, ({ epoch }) => epoch <= time);
   if (next === 0) return motions[0];
-  if (next < 0) return motions[motions.length - 1];
+  if (next === motions.length) return motions[next - 1];
   return motionBetween(motions[next - 1], motions[next], time);
 }
 
@@ -107,14 +111,36 @@ function poleOf(node: Radians, inclination: Radians, time: Instant): Vector {
 const byEpoch = (sets: readonly ElementSet[]): ElementSet[] =>
   sets.toSorted((a, b) => a.epoch - b.epoch);
 
+/**
+ * How far drag has put the node behind its steady course, in radians a second squared. The sets
+ * must be in order. A boost lowers the mean motion, and is not taken to go on.
+ */
+function dragOnNode(sets: readonly ElementSet[], drag: Observatory["drag"]): number {
+  const last = sets[sets.length - 1];
+  const earlier = drag && sets.findLast(({ epoch }) => last.epoch - epoch >= drag.leastDays * DAY);
+  if (!earlier) return 0;
+  const days = (last.epoch - earlier.epoch) / DAY;
+  const dailyRise = Math.max(0, last.revolutionsPerDay - earlier.revolutionsPerDay) / days;
+  return radians(0.5 * drag.factor * dailyRise) / DAY ** 2;
+}
+
 /** The orbit as a function of time. */
-export function orbitOf(sets: readonly ElementSet[]): (time: Instant) => Orbit {
-  const motions = byEpoch(sets).map(motionOf);
+export function orbitOf(
+  elementSets: readonly ElementSet[],
+  drag?: Observatory["drag"],
+): (time: Instant) => Orbit {
+  const sets = byEpoch(elementSets);
+  const motions = sets.map(motionOf);
+  const lag = dragOnNode(sets, drag);
   return (time) => {
     const motion = motionAt(motions, time);
+    const forecast = Math.max(0, time - sets[sets.length - 1].epoch);
+    const node = nodeAt(motion, time) - lag * forecast ** 2;
     const dip = Math.acos(EARTH_RADIUS_KM / motion.radiusKm);
+    const pole = poleOf(node, motion.inclination, time);
     return {
-      pole: poleOf(nodeAt(motion, time), motion.inclination, time),
+      pole,
+      node: Math.atan2(pole.x, -pole.y),
       secondsPerRadian: 1 / motion.turnRate,
       dip,
       cosDip: Math.cos(dip),
@@ -136,5 +162,5 @@ export function staleOrbitWarning(sets: readonly ElementSet[], days: DayRange): 
     .reduce((a, b) => (ageOn(b) > ageOn(a) ? b : a));
   if (ageOn(worst) <= TWO_YEARS) return undefined;
   const years = ((2 * ageOn(worst)) / TWO_YEARS).toFixed(1);
-  return `${sayDay(worst)} is ${years} years from the nearest element set of the orbit, so orbital visibility and CVZ may fall on the wrong days until a nearer TLE is supplied.`;
+  return `${sayDay(worst)} is ${years} years from the nearest element set of the orbit, so orbital visibility, CVZ and the star trackers may close the wrong days until a nearer TLE is supplied.`;
 }

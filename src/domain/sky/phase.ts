@@ -1,6 +1,6 @@
 import { C_AUDAY } from "astronomy-engine";
 import { extend, type Interval, type Intervals } from "../intervals.ts";
-import { DAY, type Instant } from "../time.ts";
+import { DAY, type Instant, type Seconds } from "../time.ts";
 import type { BodyTrack, Track } from "./track.ts";
 import { dot } from "./vector.ts";
 
@@ -27,16 +27,21 @@ export const heliocentricCorrection =
   (time) =>
     -dot(sun.positionAt(time), target.at(time)) * LIGHT_SECONDS_PER_AU;
 
-/** Each edge is the nearest second, so that a range of no width still holds a start. */
+/**
+ * Each window opens `lead` early. Each edge is the nearest second, so that a range of no width
+ * still holds a start.
+ */
 export function timesInPhase(
   span: Interval,
   correction: Correction,
   ephemeris: Ephemeris,
-  { from, to }: PhaseRange,
+  phase: PhaseRange,
+  lead: Seconds = 0,
 ): Intervals {
-  const width = to >= from ? to - from : to - from + 1;
-  if (width >= 1) return [span];
   const period = ephemeris.days * DAY;
+  const from = phase.from - lead / period;
+  const width = phase.to >= phase.from ? phase.to - from : phase.to - from + 1;
+  if (width >= 1) return [span];
   const zero = (ephemeris.zeroPhaseHjd - JD_OF_1970) * DAY;
   // An edge beyond these is outside the span, and maybe outside the days that the correction knows.
   const earliest = span.start - 1 + correction(span.start);

@@ -1,10 +1,10 @@
 import { type AngleSet, arc, CIRCLE, fromDegrees, type Millidegrees } from "../angles.ts";
 import type { Day, DayRange } from "../time.ts";
-import { bearing } from "./bearing.ts";
 import { erasOf } from "./eras.ts";
-import type { Observatory, RollSteps } from "./observatory.ts";
+import type { Observatory, RollSteps, Sunshield } from "./observatory.ts";
 import type { Track } from "./track.ts";
-import { dot, radians } from "./vector.ts";
+import { bearing } from "./trigonometry.ts";
+import { degrees, dot, radians } from "./vector.ts";
 
 /** A target's roll on each day of a sky. A whole UTC day takes the roll of its noon. */
 export interface DailyRoll {
@@ -27,8 +27,21 @@ const tableOf = (steps: RollSteps, lastDay: Day): RollTable => ({
   limits: steps.map((step) => fromDegrees(step.offNominalDegrees)),
 });
 
+const ANY_ROLL: RollSteps = [{ fromSunAngleDegrees: 0, offNominalDegrees: 180 }];
+
 export const rollTablesOf = (rules: Observatory["rollRules"], days: DayRange): RollTable[] =>
-  erasOf(rules, days).map(({ rule, lastDay }) => tableOf(rule.steps, lastDay));
+  erasOf(rules ?? [{ from: days.firstDay, steps: ANY_ROLL }], days).map(({ rule, lastDay }) =>
+    tableOf(rule.steps, lastDay),
+  );
+
+/** How far off nominal a sunshield allows, given the cosine of the Sun angle. */
+function shieldedRoll(shield: Sunshield, cosine: number): Millidegrees {
+  const sunAngle = Math.acos(Math.max(-1, Math.min(1, cosine)));
+  const shortfall = Math.max(0, shield.fullFromSunAngleDegrees - degrees(sunAngle));
+  const tilt = Math.max(0, shield.tiltDegrees - shield.lossPerDegree * shortfall);
+  const sine = Math.sin(radians(tilt)) / Math.sin(sunAngle);
+  return sine < 1 ? fromDegrees(degrees(Math.asin(sine))) : CIRCLE / 2;
+}
 
 /**
  * Works a day out when it is asked for and keeps only that day, so a target costs no table.
@@ -38,15 +51,17 @@ export class ModelledRoll implements DailyRoll {
   private readonly target: Track;
   private readonly sun: Track;
   private readonly tables: readonly RollTable[];
+  private readonly shield: Sunshield | undefined;
   private day: Day | undefined;
   private nominalOfDay: Millidegrees = 0;
   /** Where the last day's Sun angle fell in its table. The next day's is seldom far off. */
   private step = 0;
 
-  constructor(target: Track, sun: Track, tables: readonly RollTable[]) {
+  constructor(target: Track, sun: Track, tables: readonly RollTable[], shield?: Sunshield) {
     this.target = target;
     this.sun = sun;
     this.tables = tables;
+    this.shield = shield;
   }
 
   /** The position angle of the Sun at the target, north through east, plus 180°. */
@@ -69,8 +84,8 @@ export class ModelledRoll implements DailyRoll {
   legal(day: Day): AngleSet {
     const nominal = this.nominal(day);
     const limit = this.limitOn(day);
-    const from = nominal - limit;
-    const to = nominal + limit;
+    const from = (nominal - limit) | 0;
+    const to = (nominal + limit) | 0;
     return from >= 0 && to < CIRCLE ? [from, to] : arc(from, to);
   }
 
@@ -84,6 +99,6 @@ export class ModelledRoll implements DailyRoll {
     while (step < endCosines.length && cosine <= endCosines[step]) step++;
     while (step > 0 && cosine > endCosines[step - 1]) step--;
     this.step = step;
-    return limits[step];
+    return this.shield ? Math.min(limits[step], shieldedRoll(this.shield, cosine)) : limits[step];
   }
 }

@@ -18,6 +18,9 @@ export const position = z.union([
 ]);
 export type Position = z.infer<typeof position>;
 
+export const samePosition = (a: Position, b: Position): boolean =>
+  "body" in a ? "body" in b && a.body === b.body : "ra" in b && a.ra === b.ra && a.dec === b.dec;
+
 export const target = z.object({ name: z.string(), position });
 export type Target = z.infer<typeof target>;
 

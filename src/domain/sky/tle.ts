@@ -40,6 +40,15 @@ function faultsOfLine(line: string, number: number): UserError[] {
     : [invalid(`${place} ends in ${quote(given)}, but its checksum is ${checksumOf(line)}.`)];
 }
 
+const ALPHA_5 = "ABCDEFGHJKLMNPQRSTUVWXYZ";
+
+/** The satellite of a TLE's line. From 100,000 on, a letter stands for the first two digits. */
+export function catalogNumberOfTle(line: string): number | undefined {
+  const [, letter, digits] = /^[12] (?:([A-HJ-NP-Z])| *)(\d{1,5})/.exec(line.trim()) ?? [];
+  if (digits === undefined) return undefined;
+  return (letter ? (ALPHA_5.indexOf(letter) + 10) * 10_000 : 0) + Number(digits);
+}
+
 /** Reads the two lines of a NORAD two-line element set. */
 export function elementSetOfTle(line1: string, line2: string): Checked<ElementSet> {
   const lines = [line1.trim(), line2.trim()];

@@ -1,3 +1,4 @@
+// Where a target or a body is on each day, and between days.
 import { DAY, type Day, type DayRange, dayCount, type Instant, startOfDay } from "../time.ts";
 import { MOTIONS, noonPositions, type SkyBody } from "./ephemeris.ts";
 import { dot, type Radians, radians, toward, type Vector } from "./vector.ts";

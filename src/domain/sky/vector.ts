@@ -9,6 +9,7 @@ export type Radians = number & { readonly unit?: "radians" };
 
 export const TURN: Radians = 2 * Math.PI;
 export const radians = (degrees: number): Radians => (degrees * Math.PI) / 180;
+export const degrees = (angle: Radians): number => (angle * 180) / Math.PI;
 
 export const dot = (a: Vector, b: Vector): number => a.x * b.x + a.y * b.y + a.z * b.z;
 

@@ -1,4 +1,5 @@
-import type { LimbLimit, Observatory } from "./observatory.ts";
+// Orbital visibility (3.1): how long in each orbit the Earth leaves a target in view.
+import type { LimbLimit, Satellite } from "./observatory.ts";
 import type { Orbit } from "./orbit.ts";
 import type { OrbitNeeds } from "./target.ts";
 import { cross, dot, type Radians, radians, type Vector } from "./vector.ts";
@@ -14,11 +15,19 @@ const SCAN_STEP: Radians = radians(2);
 const REFINEMENTS = 7;
 
 /**
+ * How far each side of its highest point a direction stays above an angle from the limb. `peak` is
+ * the sine of its height there, which is the length of its projection on the orbit's plane.
+ */
+export function reachAbove(limbDegrees: number, { dip }: Orbit, peak: number): Radians {
+  return Math.acos(Math.max(-1, Math.min(1, Math.sin(radians(limbDegrees) - dip) / peak)));
+}
+
+/**
  * One orbit as a target sees it. A place in the orbit is its angle from the point at which the
  * target stands highest.
  */
 export class Pass {
-  private readonly observatory: Observatory;
+  private readonly observatory: Satellite;
   private readonly orbit: Orbit;
   /** The sine of the target's height above the horizontal at its highest. */
   private readonly peak: number;
@@ -28,7 +37,7 @@ export class Pass {
   private readonly sunAtTarget: number;
   private readonly cosDark: number;
 
-  constructor(observatory: Observatory, orbit: Orbit, target: Vector, sun: Vector) {
+  constructor(observatory: Satellite, orbit: Orbit, target: Vector, sun: Vector) {
     this.observatory = observatory;
     this.orbit = orbit;
     const offPlane = dot(target, orbit.pole);
@@ -46,6 +55,15 @@ export class Pass {
       this.lasts(science, pcsTime + siVisUtilization) &&
       this.lasts(limbLimits.guiding, pcsVisibility)
     );
+  }
+
+  /** The place at which the target rises through the guiding limit. */
+  guidedRise(): Radians {
+    return -this.reach(this.observatory.limbLimits.guiding, RISING);
+  }
+
+  guidedSetting(): Radians {
+    return this.reach(this.observatory.limbLimits.guiding, SETTING);
   }
 
   isUnbroken(): boolean {
@@ -91,8 +109,7 @@ export class Pass {
   }
 
   private reachAbove(limbDegrees: number): Radians {
-    const cosine = Math.sin(radians(limbDegrees) - this.orbit.dip) / this.peak;
-    return Math.acos(Math.max(-1, Math.min(1, cosine)));
+    return reachAbove(limbDegrees, this.orbit, this.peak);
   }
 
   /**

@@ -1,14 +1,38 @@
 // Phase I asks for orbits on targets, and has no visits yet.
+
 import { type ProposalId, visitId } from "../../domain/ids.ts";
 import { LIMITS } from "../../domain/limits.ts";
-import { visitNumber } from "../common-fields.ts";
-import { Field } from "../field.ts";
+import { quote } from "../../domain/problems.ts";
 import type { Warn } from "../programs/exposures.ts";
 import type { ProgramVisit } from "../programs/program.ts";
-import { atLine, type Source } from "../reading.ts";
-import { all, attribute, type Element, fieldOf } from "../xml.ts";
+import { Field } from "../shared/field.ts";
+import { atLine, type Source } from "../shared/reading.ts";
+import { all, attribute, type Element, fieldOf } from "../shared/syntax/xml.ts";
+import { visitNumber } from "../shared/values/common-fields.ts";
 import { isSet, requirementsOf } from "./requirements.ts";
 import { spikeDetails } from "./spike.ts";
+
+/** Each asks for a link, and names no partner. */
+const LINK_FLAGS = {
+  RelativeOrientLink: "ORIENT FROM",
+  ObservationsGroupedInTime: "GROUP",
+  SequentialObservationsInTime: "SEQ",
+  NonInterruptibleSequentialObservations: "SEQ",
+};
+/** The attributes that are read, or that ask nothing of the plan. */
+const KNOWN =
+  /^(?:Number(?:OfOrbits|OfIterations)?|TargetName|Label|CVZ|OnHold|TargetOfOpportunity|(?:Pure|Coordinated)Parallel|Instrument|Duplication|TotalOrbits)$/;
+
+function warnOfFlags({ attributes }: Element, place: string, warn: Warn): void {
+  const links = new Map(Object.entries(LINK_FLAGS));
+  for (const [name, value] of Object.entries(attributes)) {
+    if (!isSet(value) || KNOWN.test(name)) continue;
+    const message = links.has(name)
+      ? `The flag ${quote(name)} names no partner, so no link is made. Add ${links.get(name)} as a requirement.`
+      : `The attribute ${quote(name)} is not read.`;
+    warn(place, message, "NOT_READ");
+  }
+}
 
 /** A visit for each iteration: `03`, then `03X2`, `03X3` and so on. */
 export function visitsOfObservation(
@@ -35,6 +59,8 @@ export function visitsOfObservation(
   const requirements = all(observation, "ObservationRequirements").flatMap((element) =>
     requirementsOf(element, /^@NoConstraints$/, source, warn),
   );
+  warnOfFlags(observation, place, warn);
+  if (isOn("OnHold")) requirements.push({ text: "ON HOLD", place });
   if (isOn("CVZ")) requirements.push({ text: "CVZ", place });
   if (isOn("TargetOfOpportunity")) requirements.push({ text: "TARGET OF OPPORTUNITY", place });
   const targetName = attribute(observation, "TargetName");

@@ -1,6 +1,6 @@
 import type { OrbitNeeds } from "../../domain/sky/target.ts";
 import { DAY } from "../../domain/time.ts";
-import { toNumber } from "../typed-text.ts";
+import { toNumber } from "../shared/values/typed-text.ts";
 
 function needsOf(orbit: string): OrbitNeeds[] {
   const [pcsTime, siVisUtilization, pcsVisibility] = [
@@ -22,4 +22,8 @@ export function orbitNeedsOf(forms: string): OrbitNeeds | undefined {
     ...(used(orbit) > used(fullest) ? orbit : fullest),
     pcsVisibility: Math.max(fullest.pcsVisibility, orbit.pcsVisibility),
   }));
+}
+
+export function saaModelOf(forms: string): number | undefined {
+  return toNumber(/:saa-model\s+"?(\d{1,3})\b/i.exec(forms)?.[1] ?? "");
 }

@@ -1,25 +1,19 @@
 // The XML that the Astronomer's Proposal Tool saves.
+
 import { LIMITS } from "../../domain/limits.ts";
 import type { VisitReport } from "../../domain/submission.ts";
-import { DAY, type DayRange } from "../../domain/time.ts";
+import type { DayRange } from "../../domain/time.ts";
 import type { Work } from "../../domain/work.ts";
-import { proposalId, proposalIdOfName } from "../common-fields.ts";
-import { type ProgramVisit, proposalOfProgram } from "../programs/program.ts";
+import { forHubble, type ProgramVisit, proposalOfProgram } from "../programs/program.ts";
 import type { ListedTarget } from "../programs/targets.ts";
-import type { Reading, Source } from "../reading.ts";
-import { all, attribute, type Element, fieldOf, first, textAt } from "../xml.ts";
+import type { Reading, Source } from "../shared/reading.ts";
+import { all, attribute, type Element, fieldOf, first, textAt } from "../shared/syntax/xml.ts";
+import { proposalId, proposalIdOfName } from "../shared/values/common-fields.ts";
+import { daysOfCycle } from "../shared/values/cycles.ts";
 import { visitsOfObservation } from "./observation.ts";
 import { storedSpan } from "./spike.ts";
 import { targetOf } from "./targets.ts";
 import { visitOf } from "./visit.ts";
-
-/** Cycles from the 18th on have begun in about October of 1992 + n, and visits run over. */
-function daysOfCycle(root: Element): DayRange | undefined {
-  const cycle = Number(attribute(first(root, "ProposalInformation"), "Cycle"));
-  if (!Number.isInteger(cycle) || cycle < 18 || cycle > 99) return undefined;
-  const day = (year: number, month: number): number => Date.UTC(year, month - 1) / 1000 / DAY;
-  return { firstDay: day(1992 + cycle, 10), lastDay: day(1994 + cycle, 4) - 1 };
-}
 
 export function* readApt(root: Element, source: Source): Work<Reading> {
   const { name, findings } = source;
@@ -54,5 +48,6 @@ export function* readApt(root: Element, source: Source): Work<Reading> {
   }
   const title = textAt(root, "ProposalInformation/Title");
   const proposal = yield* proposalOfProgram({ id, place: name, title, targets, visits }, findings);
-  return { proposals: [proposal], reports, span: span ?? daysOfCycle(root) };
+  span ??= daysOfCycle(attribute(first(root, "ProposalInformation"), "Cycle"));
+  return { madeFor: forHubble(source), proposals: [proposal], reports, span };
 }

@@ -1,9 +1,9 @@
 // APT's elements are put back into requirement text, so that one parser checks every format.
 import { quote } from "../../domain/problems.ts";
-import type { PlacedText } from "../draft-proposal.ts";
 import type { Warn } from "../programs/exposures.ts";
-import { atLine, type Source } from "../reading.ts";
-import { attribute, type Element, first } from "../xml.ts";
+import type { PlacedText } from "../shared/draft-proposal.ts";
+import { atLine, type Source } from "../shared/reading.ts";
+import { all, attribute, type Element, first } from "../shared/syntax/xml.ts";
 
 /** APT writes out every switch that is off, and empty placeholders. */
 export const isSet = (value: string | undefined): boolean =>
@@ -18,6 +18,11 @@ function valuesOf({ attributes, children, text }: Element): string[] {
     ...children.flatMap((child) => valuesOf(child).map((path) => `${child.name}/${path}`)),
   ];
 }
+
+export const phasesIn = (element: Element): string[] =>
+  all(element, "Phase")
+    .map((phase) => [attribute(phase, "Start"), attribute(phase, "End")])
+    .flatMap(([start, end]) => (start || end ? `PHASE ${start} TO ${end}` : []));
 
 interface Spelling {
   /** An element with any other value may mean something else, and is not read at all. */
@@ -40,12 +45,17 @@ const ELEMENTS: Readonly<Record<string, Spelling>> = {
   },
   OnHold: { values: /^@OnHold$/, text: () => "ON HOLD" },
   Period: {
-    values: /^(?:Period\/@(?:Days|Hours|Mins|Minutes|Secs|Seconds|Orbits)|ZeroPhase\/@HJD)$/,
+    values:
+      /^(?:Period\/@(?:Days|Hours|Mins|Minutes|Secs|Seconds|Orbits)|ZeroPhase\/@[HB]JD|Phase\/@(?:Start|End))$/,
     text(e) {
       const given = Object.entries(first(e, "Period")?.attributes ?? {});
       const length = given.flatMap(([unit, count]) => (isSet(count) ? `${count} ${unit}` : []));
-      const zero = attribute(first(e, "ZeroPhase"), "HJD");
-      return `PERIOD ${length.join(" ")} AND ZERO-PHASE (HJD) ${zero}`;
+      const system = attribute(first(e, "ZeroPhase"), "BJD") ? "BJD" : "HJD";
+      const zero = attribute(first(e, "ZeroPhase"), system);
+      // Phase I has no exposures, and keeps the phases here.
+      return [`PERIOD ${length.join(" ")} AND ZERO-PHASE (${system}) ${zero}`, ...phasesIn(e)].join(
+        "; ",
+      );
     },
   },
 };
@@ -55,6 +65,7 @@ const ATTRIBUTES: Readonly<Record<string, (value: string) => string>> = {
   Before: (date) => `BEFORE ${date}`,
   Schedulability: (share) => `SCHED ${share.replace(/^SCHED\s*/i, "")}`,
   CVZ: () => "CVZ",
+  OnHold: () => "ON HOLD",
 };
 
 const notRead = (what: string, name: string): string =>

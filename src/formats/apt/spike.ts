@@ -1,12 +1,14 @@
 // The answers that APT's Visit Planner, which is SPIKE, leaves in a file.
+
 import { CIRCLE, fromDegrees, wrap } from "../../domain/angles.ts";
+import { type Intervals, spanOfDays, subtract, unite } from "../../domain/intervals.ts";
 import { CALENDAR, type DayRange, dayOf, endOfDay, type Instant } from "../../domain/time.ts";
 import type { ValuedInterval, VisitDetails } from "../../domain/visit.ts";
-import { Field } from "../field.ts";
 import type { Warn } from "../programs/exposures.ts";
-import { atLine, type Source } from "../reading.ts";
-import { toNumber } from "../typed-text.ts";
-import { attribute, descendants, type Element, fieldOf } from "../xml.ts";
+import { Field } from "../shared/field.ts";
+import { atLine, type Source } from "../shared/reading.ts";
+import { attribute, descendants, type Element, fieldOf } from "../shared/syntax/xml.ts";
+import { toNumber } from "../shared/values/typed-text.ts";
 
 type RollRanges = NonNullable<VisitDetails["rollRanges"]>;
 
@@ -76,6 +78,17 @@ function storedRolls(visit: Element, source: Source): RollRanges | undefined {
     .sort((a, b) => a.day - b.day);
 }
 
+const isUpToDate = (stored: Element | undefined): boolean =>
+  attribute(stored, "UpToDate").toLowerCase() === "true";
+
+/** What an up-to-date answer closes of the days that it covers, where the answer is not used. */
+export function closedBySpike(visit: Element, { options }: Source): Intervals | undefined {
+  const stored = storedWindows(visit);
+  if (options.useSpikeWindows || !isUpToDate(stored)) return undefined;
+  const [span, open] = [storedSpan(visit), stepsOf(attribute(stored, "StSchedulingPCF"))];
+  return span && open && subtract([spanOfDays(span)], unite(open));
+}
+
 /** The details that put SPIKE's answers in place of the sky model, where the user asks for that. */
 export function spikeDetails(
   visit: Element,
@@ -89,7 +102,7 @@ export function spikeDetails(
     warn(atLine(source, visit.line), message, "ASSUMED");
     return {};
   }
-  if (attribute(stored, "UpToDate").toLowerCase() !== "true") {
+  if (!isUpToDate(stored)) {
     const message = "SPIKE's windows are marked as out of date. Run APT's Visit Planner again.";
     warn(atLine(source, stored.line), message, "STALE_DATA");
   }

@@ -3,8 +3,8 @@ import { didYouMean, quote } from "../../domain/problems.ts";
 import type { VisitReport } from "../../domain/submission.ts";
 import type { Execution } from "../../domain/visit.ts";
 import type { Warn } from "../programs/exposures.ts";
-import { atLine, type Source } from "../reading.ts";
-import { attribute, type Element, fieldOf, first } from "../xml.ts";
+import { atLine, type Source } from "../shared/reading.ts";
+import { attribute, type Element, fieldOf, first } from "../shared/syntax/xml.ts";
 import { instantOfMilliseconds } from "./spike.ts";
 
 const STATUSES = ["pi", "implementation", "scheduling", "completed", "failed", "withdrawn"];
@@ -35,11 +35,7 @@ export function newsOf(
   }
   if (status === "withdrawn") return { withdrawn: true };
   const execution = executionOf(visit, source);
-  if (execution && status === "failed") {
-    const message =
-      "It was flown and failed. It is recorded as executed, since a repeat is a visit of its own.";
-    warn(place, message, "ASSUMED");
-  }
+  if (execution && status === "failed") return { execution: { ...execution, failed: true } };
   if (execution) return { execution };
   if (status !== "completed") return status === "failed" ? { failed: true } : undefined;
   const message = "It is completed but has no date, so it is held until its execution is recorded.";

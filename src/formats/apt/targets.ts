@@ -1,18 +1,17 @@
-import { parseCoordinates } from "../coordinates.ts";
-import { equinoxCaveat, movingWhereabouts } from "../programs/positions.ts";
+import { frameOfEquinox, movingWhereabouts } from "../programs/positions.ts";
 import type { ListedTarget, Whereabouts } from "../programs/targets.ts";
-import { atLine, type Source } from "../reading.ts";
-import { attribute, type Element, first, textAt } from "../xml.ts";
+import { atLine, type Source } from "../shared/reading.ts";
+import { attribute, type Element, first, textAt } from "../shared/syntax/xml.ts";
+import { parseCoordinates } from "../shared/values/coordinates.ts";
 
 function fixed(target: Element, source: Source): Whereabouts {
   const position = first(target, "EquatorialPosition");
   const text = attribute(position, "Value") || attribute(target, "ProvisionalCoordinates");
   if (text === "") return {};
   const place = atLine(source, (position ?? target).line);
-  return {
-    position: source.findings.take(place, parseCoordinates(text)),
-    caveat: equinoxCaveat(textAt(position, "Equinox") || textAt(target, "Equinox")),
-  };
+  const equinox = [position, target].map((of) => textAt(of, "Equinox") || attribute(of, "Equinox"));
+  const frame = frameOfEquinox(equinox[0] || equinox[1], place, source.findings);
+  return { position: source.findings.take(place, parseCoordinates(text, { frame })) };
 }
 
 function moving(target: Element): Whereabouts {

@@ -1,15 +1,22 @@
 import { type ProposalId, visitId } from "../../domain/ids.ts";
 import { LIMITS } from "../../domain/limits.ts";
 import type { VisitReport } from "../../domain/submission.ts";
-import { visitNumber } from "../common-fields.ts";
 import type { Exposure, Warn } from "../programs/exposures.ts";
 import type { ProgramVisit } from "../programs/program.ts";
-import { atLine, type Source } from "../reading.ts";
-import { toNumber } from "../typed-text.ts";
-import { all, attribute, descendants, type Element, fieldOf, first, textAt } from "../xml.ts";
-import { orbitNeedsOf } from "./orbit-needs.ts";
-import { isSet, requirementsOf } from "./requirements.ts";
-import { spikeDetails } from "./spike.ts";
+import { atLine, type Source } from "../shared/reading.ts";
+import {
+  attribute,
+  descendants,
+  type Element,
+  fieldOf,
+  first,
+  textAt,
+} from "../shared/syntax/xml.ts";
+import { visitNumber } from "../shared/values/common-fields.ts";
+import { toNumber } from "../shared/values/typed-text.ts";
+import { orbitNeedsOf, saaModelOf } from "./orbit-needs.ts";
+import { isSet, phasesIn, requirementsOf } from "./requirements.ts";
+import { closedBySpike, spikeDetails } from "./spike.ts";
 import { newsOf } from "./status.ts";
 
 /** The parts of a visit that are read elsewhere, or that ask for nothing. */
@@ -17,16 +24,13 @@ const NOT_REQUIREMENTS =
   /^(?:@Number|@Label|@Status|ToolData|TicData|(?:OnHold)?Comments|Exposure(?:Group)?|Execution(?:Date|Roll))$/;
 
 function exposureOf(exposure: Element, source: Source): Exposure {
-  const phases = all(exposure, "Phase")
-    .map((phase) => [attribute(phase, "Start"), attribute(phase, "End")])
-    .flatMap(([start, end]) => (start || end ? `PHASE ${start} TO ${end}` : []));
   const switches = ["Shadow", "LowSky"].filter((name) => isSet(attribute(exposure, name)));
   const each =
     attribute(first(exposure, "ExposureTime"), "Secs") || attribute(exposure, "TimePerExposure");
   return {
     place: atLine(source, exposure.line),
     targetName: attribute(exposure, "TargetName"),
-    conditions: [...phases, ...switches].join("; "),
+    conditions: [...phasesIn(exposure), ...switches].join("; "),
     seconds: (toNumber(each) ?? 0) * (toNumber(attribute(exposure, "NumberOfIterations")) ?? 1),
   };
 }
@@ -67,8 +71,10 @@ export function visitOf(
     exposures: descendants(visit, "Exposure").map((exposure) => exposureOf(exposure, source)),
     details: {
       orbitNeeds: orbitNeedsOf(textAt(visit, "TicData/TicFileString")),
+      saaModel: saaModelOf(textAt(visit, "TicData/TicFileString")),
       ...spikeDetails(visit, source, warn),
     },
+    closedBySpike: closedBySpike(visit, source),
     withdrawn: news?.withdrawn,
   };
 }

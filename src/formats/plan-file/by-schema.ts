@@ -1,10 +1,10 @@
 // Settings are read and written by the domain's own schemas, so that a file can state all that an
-// event can hold and nothing else. The one difference is that a file writes dates as dates.
+// event can hold and nothing else. A file writes dates as dates, and `false` for a part that is absent.
 import { z } from "zod";
 import { day, instant } from "../../domain/quantities.ts";
 import { isoDay, isoInstant } from "../../domain/time.ts";
-import { stated } from "../common-fields.ts";
-import type { Field } from "../field.ts";
+import type { Field } from "../shared/field.ts";
+import { stated } from "../shared/values/common-fields.ts";
 
 type Members = Readonly<Record<string, unknown>>;
 
@@ -21,14 +21,16 @@ export function givenMembers<Type extends z.ZodObject>(
   base: Members = {},
 ): Partial<z.infer<Type>> {
   if (!field.object([...Object.keys(type.shape), ...otherKeys])) return {};
-  const members = Object.entries(type.shape).map(([key, inner]) => {
+  const members = Object.entries(type.shape).flatMap(([key, inner]) => {
     const given = field.optional(key);
-    return [key, given && readBy(given, inner, base[key])];
+    return given ? [[key, readBy(given, inner, base[key])]] : [];
   });
   return stated(Object.fromEntries(members));
 }
 
 function readBy(field: Field, type: unknown, base?: unknown): unknown {
+  if (type instanceof z.ZodOptional)
+    return field.value === false ? undefined : readBy(field, type.unwrap(), base);
   if (type === day) return field.day();
   if (type === instant) return field.instant();
   if (type instanceof z.ZodNumber) return numberIn(field, type);
@@ -46,6 +48,8 @@ function readBy(field: Field, type: unknown, base?: unknown): unknown {
 }
 
 export function writeBy(value: unknown, type: unknown): unknown {
+  if (type instanceof z.ZodOptional)
+    return value === undefined ? false : writeBy(value, type.unwrap());
   if (type === day) return isoDay(value as number);
   if (type === instant) return isoInstant(value as number);
   if (type instanceof z.ZodArray) {

@@ -1,9 +1,9 @@
 import type { SubmittedProposal, VisitReport } from "../../domain/submission.ts";
 import type { Work } from "../../domain/work.ts";
-import * as common from "../common-fields.ts";
-import { completeProposal, type DraftVisit } from "../draft-proposal.ts";
-import type { Field } from "../field.ts";
-import { VISITS_BETWEEN_PAUSES } from "../reading.ts";
+import { completeProposal, type DraftVisit } from "../shared/draft-proposal.ts";
+import type { Field } from "../shared/field.ts";
+import { VISITS_BETWEEN_PAUSES } from "../shared/reading.ts";
+import * as common from "../shared/values/common-fields.ts";
 import { readVisit } from "./visit.ts";
 
 export function* proposalOf(

@@ -2,7 +2,7 @@ import type { Interval } from "../../domain/intervals.ts";
 import type { DayRange } from "../../domain/time.ts";
 import type { ValuedInterval, VisitDetails } from "../../domain/visit.ts";
 import { sayInstant } from "../../domain/words.ts";
-import type { Field } from "../field.ts";
+import type { Field } from "../shared/field.ts";
 
 const BACKWARD = "It ends before it starts.";
 

@@ -1,19 +1,20 @@
 import type { ProposalId } from "../../domain/ids.ts";
+import { presetOf } from "../../domain/sky/editions.ts";
 import type { SubmittedProposal, VisitReport } from "../../domain/submission.ts";
 import type { Work } from "../../domain/work.ts";
-import { Field } from "../field.ts";
-import { parseJson } from "../json.ts";
-import type { Reading, Source } from "../reading.ts";
+import { Field } from "../shared/field.ts";
+import type { Reading, Source } from "../shared/reading.ts";
+import { parseJson } from "../shared/syntax/json.ts";
 import { proposalOf } from "./proposal.ts";
 import { capacitySpanOf, settingsOf } from "./settings.ts";
 
 const KEYS = [
-  ...["horizon", "observatory", "orbitsPerDay", "settings"],
+  ...["horizon", "observatory", "orbitsPerDay", "hoursPerDay", "settings"],
   ...["capacity", "planningDate", "proposals"],
 ];
 
 export function* readPlanFile({ name, text, findings }: Source): Work<Reading | undefined> {
-  const value = parseJson(name, text, findings);
+  const value = yield* parseJson(name, text, findings);
   if (value === undefined) return undefined;
   yield;
   const file = Field.root(value, name, findings);
@@ -27,6 +28,8 @@ export function* readPlanFile({ name, text, findings }: Source): Work<Reading | 
   const proposals = new Map<ProposalId, SubmittedProposal>();
   const reports: VisitReport[] = [];
   for (const item of file.optional("proposals")?.items() ?? []) {
+    const visits = item.at("visits").value;
+    if (Array.isArray(visits) && !findings.hasRoomFor(visits.length, item.place)) break;
     const proposal = yield* proposalOf(item, reports);
     yield;
     if (!proposal) continue;
@@ -34,5 +37,7 @@ export function* readPlanFile({ name, text, findings }: Source): Work<Reading | 
     if (first) item.error(`Proposal ${first.id} is given twice. The first is at ${first.place}.`);
     else proposals.set(proposal.id, proposal);
   }
-  return { settings, capacity, planningDate, proposals: [...proposals.values()], reports };
+  const { observatory } = settings;
+  const madeFor = observatory && { presets: [presetOf(observatory)], place: name };
+  return { madeFor, settings, capacity, planningDate, proposals: [...proposals.values()], reports };
 }

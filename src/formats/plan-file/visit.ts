@@ -4,13 +4,13 @@ import type { OrbitNeeds, Target } from "../../domain/sky/target.ts";
 import type { VisitReport } from "../../domain/submission.ts";
 import { DAY } from "../../domain/time.ts";
 import type { Execution, VisitDetails } from "../../domain/visit.ts";
-import * as common from "../common-fields.ts";
-import type { DraftVisit, PlacedText } from "../draft-proposal.ts";
-import type { Field } from "../field.ts";
+import type { DraftVisit, PlacedText } from "../shared/draft-proposal.ts";
+import type { Field } from "../shared/field.ts";
+import * as common from "../shared/values/common-fields.ts";
 import { dayRange, interval, rollRanges, windows } from "./ranges.ts";
 
 const STATED_KEYS = [
-  ...["id", "orbits", "target", "requirements", "otherTargets", "orbitNeeds"],
+  ...["id", "orbits", "hours", "target", "requirements", "otherTargets", "orbitNeeds", "saaModel"],
   ...["windows", "rollRanges", "windowsReplaceSky", "withdrawn"],
 ];
 const REPORTED_KEYS = ["execution", "held", "fixedOrient", "pin", "planWindows", "assignedOrient"];
@@ -49,10 +49,11 @@ function orbitNeeds(field: Field): OrbitNeeds | undefined {
 function details(field: Field): VisitDetails | undefined {
   const before = field.findings.errorCount;
   const read = common.stated({
-    orbits: common.orbits(field.at("orbits")) ?? 0,
+    orbits: common.size(field.at("orbits"), field.at("hours")) ?? 0,
     target: maybe(field, "target", target),
     otherTargets: field.optional("otherTargets")?.list(target),
     orbitNeeds: maybe(field, "orbitNeeds", orbitNeeds),
+    saaModel: field.optional("saaModel")?.wholeNumber(0, 999),
     windows: maybe(field, "windows", windows),
     rollRanges: maybe(field, "rollRanges", rollRanges),
     windowsReplaceSky: field.optional("windowsReplaceSky")?.boolean(),
@@ -74,9 +75,11 @@ function requirements(field: Field): PlacedText[] {
   return typeof value === "string" ? [{ text: value, place }] : field.list(requirement);
 }
 
-const execution = (field: Field): Execution | undefined =>
-  field.object(["start", "orient"]) &&
-  common.execution(field.at("start"), field.optional("orient"));
+function execution(field: Field): Execution | undefined {
+  if (!field.object(["start", "orient", "failed"])) return undefined;
+  const flight = common.execution(field.at("start"), field.optional("orient"));
+  return field.optional("failed")?.boolean() && flight ? { ...flight, failed: true } : flight;
+}
 
 const news = (field: Field): Omit<VisitReport, "visit" | "place"> => ({
   execution: maybe(field, "execution", execution),

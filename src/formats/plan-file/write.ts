@@ -5,7 +5,9 @@ import type { Interval, Intervals } from "../../domain/intervals.ts";
 import type { CapacitySpan, Settings } from "../../domain/settings.ts";
 import type { Target } from "../../domain/sky/target.ts";
 import { type Day, type DayRange, isoDay, isoInstant } from "../../domain/time.ts";
+import { hoursOf, sizeUnitOf, type Units } from "../../domain/units.ts";
 import type { Proposal, Visit } from "../../domain/visit.ts";
+import { stated } from "../shared/values/common-fields.ts";
 import { writeObservatory } from "./observatory.ts";
 
 export interface PlannedVisit {
@@ -35,14 +37,19 @@ const degrees = (angle: Millidegrees | null | undefined): number | undefined =>
 const unlessEmpty = <Item>(items: Item[]): Item[] | undefined =>
   items.length > 0 ? items : undefined;
 
-function visitValue({ visit, planWindows, assignedOrient }: PlannedVisit): object {
+const hoursBeside = (orbits: number, units: Units): number | undefined =>
+  sizeUnitOf(units) === "HOURS" ? hoursOf(orbits) : undefined;
+
+function visitValue({ visit, planWindows, assignedOrient }: PlannedVisit, units: Units): object {
   const { details, execution } = visit;
   return {
     id: numberOf(visit.id),
     orbits: details.orbits,
+    hours: hoursBeside(details.orbits, units),
     target: details.target && target(details.target),
     otherTargets: details.otherTargets?.map(target),
     orbitNeeds: details.orbitNeeds,
+    saaModel: details.saaModel,
     requirements: unlessEmpty(visit.constraints.map((c) => printRequirement(c.requirement))),
     windows: details.windows?.map((step) => ({
       ...times(step),
@@ -55,7 +62,11 @@ function visitValue({ visit, planWindows, assignedOrient }: PlannedVisit): objec
     })),
     windowsReplaceSky: details.windowsReplaceSky,
     execution: execution
-      ? { start: isoInstant(execution.start), orient: degrees(execution.orient) }
+      ? {
+          start: isoInstant(execution.start),
+          orient: degrees(execution.orient),
+          failed: execution.failed,
+        }
       : undefined,
     withdrawn: visit.withdrawn || undefined,
     held: visit.held || undefined,
@@ -75,19 +86,21 @@ const lines = (items: readonly string[], indent: string): string =>
 /** The whole of a plan as a file that imports again. */
 export function writePlanFile({ settings, planningDate, capacity, proposals }: WholePlan): string {
   const { horizon, observatory, orbitsPerDay, ...rest } = settings;
+  const rate = (orbits: number): object =>
+    stated({ orbitsPerDay: orbits, hoursPerDay: hoursBeside(orbits, observatory) });
   const head = {
     horizon: days(horizon),
     observatory: writeObservatory(observatory),
-    orbitsPerDay,
+    ...rate(orbitsPerDay),
     settings: rest,
     planningDate: isoDay(planningDate),
   };
   const spans = capacity.map((span) =>
-    JSON.stringify({ ...days(span), orbitsPerDay: span.orbitsPerDay }),
+    JSON.stringify({ ...days(span), ...rate(span.orbitsPerDay) }),
   );
   const listed = proposals.map(({ proposal: { id, title, priority }, visits }) => {
     const opening = JSON.stringify({ id, title: title ?? undefined, priority }).slice(0, -1);
-    const items = visits.map((visit) => JSON.stringify(visitValue(visit)));
+    const items = visits.map((visit) => JSON.stringify(visitValue(visit, observatory)));
     return `${opening},"visits":${lines(items, "    ")}}`;
   });
   const members = [

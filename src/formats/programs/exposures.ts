@@ -1,6 +1,6 @@
 import { quote, type WarningCode } from "../../domain/problems.ts";
-import type { PlacedText } from "../draft-proposal.ts";
-import { NUMBER } from "../typed-text.ts";
+import type { PlacedText } from "../shared/draft-proposal.ts";
+import { NUMBER } from "../shared/values/typed-text.ts";
 
 export interface Exposure {
   readonly place: string;

@@ -1,7 +1,7 @@
 // The `Keyword: value` lines of a text proposal, gathered into blocks.
 import { didYouMean, quote } from "../../domain/problems.ts";
 import type { Work } from "../../domain/work.ts";
-import { atLine, LINES_BETWEEN_PAUSES, linesOf, type Source } from "../reading.ts";
+import { atLine, LINES_BETWEEN_PAUSES, linesOf, type Source } from "../shared/reading.ts";
 
 const OPENERS = ["Target_Number", "Visit_Number", "Exposure_Number"] as const;
 const READ = [
@@ -9,7 +9,7 @@ const READ = [
   ...(["Title", "Proposal_ID", "Phase2_ID", "Target_Name", "Position", "Equinox"] as const),
   ...(["Level_1", "Level_2", "Window", "Visit_Requirements", "Number_of_Orbits"] as const),
   ...(["Special_Requirements", "Time_Per_Exposure", "Number_of_Iterations"] as const),
-  "Orbit_Number",
+  ...(["Orbit_Number", "Cycle", "Reference_Frame"] as const),
 ] as const;
 /** Keywords of visits and exposures that have no bearing on a long range plan. */
 const PASSED_OVER =

@@ -1,6 +1,6 @@
 // Cuts a formatted listing into the blocks that matter, whatever page breaks fall inside them.
 import type { Work } from "../../domain/work.ts";
-import { LINES_BETWEEN_PAUSES, type Line, linesOf } from "../reading.ts";
+import { LINES_BETWEEN_PAUSES, type Line, linesOf } from "../shared/reading.ts";
 import {
   cellsOf,
   isSecondHeaderLine,
@@ -16,10 +16,13 @@ const TAB_STOP = 8;
 /** Lines of a row that are not in its columns. */
 const ASIDE = /^ *(?:Comments|Reference Frame|Extended) *:|^ *Epoch of Position/;
 
+/** It heads a line of figures, whose year reaches into the column of serial numbers. */
+const MOTION = /^ *Epoch of Position/;
+
 /** A line that opens a passage, and the lines that belong to it. */
 export interface Passage {
   readonly kind: "title" | "visit" | "requirements" | "movingTarget" | "levels" | "windows";
-  readonly opening: Line;
+  readonly opening: Pick<Line, "text" | "number">;
   readonly lines: string[];
 }
 
@@ -58,6 +61,7 @@ export function* forEachBatch(listing: string, take: (blocks: Block[]) => void):
   const blocks: Block[] = [];
   let layout: Layout | undefined;
   let open: Block | undefined;
+  let isMotion = false;
   for (const { text: written, number } of linesOf(listing)) {
     if (number % LINES_BETWEEN_PAUSES === 0) yield;
     const bare = written.replaceAll("\f", "").trimEnd();
@@ -79,11 +83,12 @@ export function* forEachBatch(listing: string, take: (blocks: Block[]) => void):
       // A row that a page break has cut goes on below the rule and header of the next page.
       if (RULE.test(text) || /^(?:TARGET LIST|Exposures|Sub Exposures)\b/.test(text)) continue;
       const serial = cells[layout.kind === "subExposures" ? 1 : 0] ?? "";
-      if (/^\d+$/.test(serial)) {
+      if (/^\d+$/.test(serial) && !(isMotion && /^ [\d\s.eE+-]+$/.test(text))) {
         if (layout.kind === "targets") take(blocks.splice(0));
         open = new Row(layout, number);
         blocks.push(open);
       } else if (serial !== "" || ASIDE.test(text)) open = undefined;
+      isMotion = MOTION.test(text);
       if (open instanceof Row && open.layout.kind === layout.kind) open.add(cells);
     } else if (open && !(open instanceof Row) && continues(open, text)) open.lines.push(text);
     else open = undefined;

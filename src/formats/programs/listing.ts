@@ -1,18 +1,21 @@
 // The formatted listing (`.pro`) that STScI prints of a Phase II program.
+
 import { visitId } from "../../domain/ids.ts";
 import type { Work } from "../../domain/work.ts";
-import { proposalIdOfName, visitNumber } from "../common-fields.ts";
-import { Field } from "../field.ts";
-import { atLine, type Reading, type Source } from "../reading.ts";
-import { toNumber } from "../typed-text.ts";
+import { Field } from "../shared/field.ts";
+import { atLine, type Reading, type Source } from "../shared/reading.ts";
+import { proposalIdOfName, visitNumber } from "../shared/values/common-fields.ts";
+import { daysOfCycle } from "../shared/values/cycles.ts";
+import { toNumber } from "../shared/values/typed-text.ts";
 import { type Block, forEachBatch, hasPages, type Passage } from "./listing-blocks.ts";
 import { Row } from "./listing-table.ts";
 import { fixedWhereabouts, movingWhereabouts } from "./positions.ts";
-import { type ProgramVisit, proposalOfProgram } from "./program.ts";
+import { forHubble, isTooLong, type ProgramVisit, proposalOfProgram } from "./program.ts";
 import type { ListedTarget } from "./targets.ts";
 
 const BANNER = /HUBBLE SPACE TELESCOPE OBSERVING PROGRAM +(\d{1,64})/;
 const PAGE_ID = /(?<!\d)(\d{1,64})\( *\d+\) - /;
+const CYCLE = /^Type +Cycle\b.*\n\S+(?: \S+)? +(\d+)\b/m;
 /** Where the right half of a moving target's form begins. */
 const RIGHT_HALF = 64;
 
@@ -70,6 +73,7 @@ function addRow(visit: ProgramVisit, row: Row, source: Source): void {
 }
 
 export function* readListing(source: Source): Work<Reading | undefined> {
+  if (isTooLong(source)) return undefined;
   const { name, text, findings } = source;
   const summary = text.lastIndexOf("Summary Form for Proposal");
   if (summary < 0) {
@@ -113,5 +117,6 @@ export function* readListing(source: Source): Work<Reading | undefined> {
     findings.warn(place, message, "ASSUMED", visitId(id, number));
   }
   const program = { id, place: name, title: title ?? "", targets, visits };
-  return { proposals: [yield* proposalOfProgram(program, findings)] };
+  const proposals = [yield* proposalOfProgram(program, findings)];
+  return { madeFor: forHubble(source), proposals, span: daysOfCycle(CYCLE.exec(text)?.[1]) };
 }

@@ -1,25 +1,44 @@
 // Positions as the Phase II instructions write them.
+
 import { quote } from "../../domain/problems.ts";
-import { bodyOf } from "../bodies.ts";
-import { parsePosition } from "../coordinates.ts";
-import type { PlacedText } from "../draft-proposal.ts";
-import type { Findings } from "../findings.ts";
-import { plainText } from "../typed-text.ts";
+import type { PlacedText } from "../shared/draft-proposal.ts";
+import { Field } from "../shared/field.ts";
+import type { Findings } from "../shared/findings.ts";
+import { bodyOf } from "../shared/values/bodies.ts";
+import { parsePosition } from "../shared/values/coordinates.ts";
+import { type Frame, frameNamed, GALACTIC, J2000 } from "../shared/values/frames.ts";
+import { plainText } from "../shared/values/typed-text.ts";
 import type { Whereabouts } from "./targets.ts";
+
+const LONGITUDE = "L(?:-?II)?|GLON";
+const LATITUDE = "B(?:-?II)?|GLAT";
+
+/** An equinox may follow the coordinates, as in `DEC=+22D, EQUINOX=1950` or `DEC=+22D (B1950)`. */
+const OWN_EQUINOX =
+  /[ ,(]{1,3}(?:EQUINOX ?[=:]? ?([\w.]+)|([JB]\d{4}(?:\.\d+)?|FK[45]|ICRS)\b)\)?/i;
 
 const tidy = (text: string): string => plainText(text).trim().replace(/\s+/g, " ");
 
 /** The value of `KEY=`, up to its uncertainty or the next key. */
 const assigned = (key: string, text: string): string | undefined =>
-  new RegExp(`(?<![\\w-])${key} ?=(.*?)(?:\\+/-|±|,|\\bDEC ?=|$)`, "i").exec(text)?.[1];
+  new RegExp(`(?<![\\w-])(?:${key}) ?=(.*?)(?:\\+/-|±|,(?!\\d)|\\b(?:DEC|${LATITUDE}) ?=|$)`, "i")
+    .exec(text)?.[1]
+    .trim();
 
-/** Precession since 1950 is under a degree, which moves an edge of a window by up to a day. */
-export const equinoxCaveat = (equinox: string): string | undefined =>
-  /^(?:J?2000(?:\.0*)?|ICRS)?$/i.test(equinox.trim())
-    ? undefined
-    : `has the equinox ${quote(equinox.trim())}, but is taken as J2000`;
+/** The frame that a program's equinox names. With none it is J2000. */
+export function frameOfEquinox(
+  equinox: string,
+  place: string,
+  findings: Findings,
+): Frame | undefined {
+  const frame = equinox.trim() === "" ? J2000 : frameNamed(equinox);
+  return (
+    frame ??
+    new Field(equinox.trim(), place, findings).expected("an equinox such as J2000 or B1950")
+  );
+}
 
-/** `RA=21H54M53.4S +/- 0.05", DEC=-30D29'18.9"`, or an offset `FROM` another target. */
+/** `RA=21H54M53.4S +/- 0.05", DEC=-30D29'18.9"`, `L=184.6D, B=-5.8D`, or an offset `FROM` another target. */
 export function fixedWhereabouts(
   position: PlacedText,
   equinox: string,
@@ -27,10 +46,15 @@ export function fixedWhereabouts(
 ): Whereabouts {
   const text = tidy(position.text);
   if (text === "" || /^TBD\b/i.test(text)) return {};
-  const [ra, dec] = [assigned("RA", text), assigned("DEC", text)];
+  const [ra, dec] = ["RA", "DEC"].map((key) => assigned(key, text.replace(OWN_EQUINOX, ",")));
   if (ra !== undefined && dec !== undefined) {
-    const found = findings.take(position.place, parsePosition(ra.trim(), dec.trim()));
-    return { position: found, caveat: equinoxCaveat(equinox) };
+    const [, named, year] = OWN_EQUINOX.exec(text) ?? [];
+    const frame = frameOfEquinox(named ?? year ?? equinox, position.place, findings);
+    return { position: findings.take(position.place, parsePosition(ra, dec, { frame })) };
+  }
+  const [l, b] = [assigned(LONGITUDE, text), assigned(LATITUDE, text)];
+  if (l !== undefined && b !== undefined) {
+    return { position: findings.take(position.place, parsePosition(l, b, { frame: GALACTIC })) };
   }
   const offsetFrom = /\bFROM ([^ ,]+)/i.exec(text)?.[1];
   if (offsetFrom) return { offsetFrom };

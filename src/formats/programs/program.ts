@@ -1,14 +1,17 @@
 // A Phase II program as APT files, listings and text proposals all describe it: a list of targets,
 // and visits made of exposures that name them.
+
 import { type ProposalId, type VisitNumber, visitId } from "../../domain/ids.ts";
+import type { Intervals } from "../../domain/intervals.ts";
 import { LIMITS } from "../../domain/limits.ts";
 import { quote } from "../../domain/problems.ts";
 import type { SubmittedProposal } from "../../domain/submission.ts";
 import type { VisitDetails } from "../../domain/visit.ts";
 import type { Work } from "../../domain/work.ts";
-import { stated } from "../common-fields.ts";
-import { completeProposal, type DraftVisit, type PlacedText } from "../draft-proposal.ts";
-import type { Findings } from "../findings.ts";
+import { completeProposal, type DraftVisit, type PlacedText } from "../shared/draft-proposal.ts";
+import type { Findings } from "../shared/findings.ts";
+import type { Reading, Source } from "../shared/reading.ts";
+import { stated } from "../shared/values/common-fields.ts";
 import { type Exposure, orbitsOf, phasesOf, type Warn, warnOfConditions } from "./exposures.ts";
 import { indexTargets, type ListedTarget, type TargetIndex, targetsOf } from "./targets.ts";
 
@@ -21,6 +24,7 @@ export interface ProgramVisit {
   orbits?: number;
   readonly details?: Omit<VisitDetails, "orbits" | "target" | "otherTargets">;
   readonly withdrawn?: boolean;
+  readonly closedBySpike?: Intervals;
 }
 
 export interface Program {
@@ -31,13 +35,32 @@ export interface Program {
   readonly visits: readonly ProgramVisit[];
 }
 
+/** A program is held whole while it is read, and millions of short lines would fill a small heap. */
+const MOST_LINES = 500_000;
+
+/** Notes an error for a listing or a text proposal that has too many lines. */
+export function isTooLong({ name, text, findings }: Source): boolean {
+  let count = 0;
+  for (const _ of text.matchAll(/\S[^\n]*/g)) {
+    if (++count <= MOST_LINES) continue;
+    findings.error(name, `The program has over ${MOST_LINES} lines.`, "LIMIT_EXCEEDED");
+    return true;
+  }
+  return false;
+}
+
+export const forHubble = ({ name }: Source): Reading["madeFor"] => ({
+  presets: ["hst"],
+  place: name,
+});
+
 function draftOf(
   visit: ProgramVisit,
   proposal: ProposalId,
   index: TargetIndex,
   findings: Findings,
 ): DraftVisit {
-  const { number, place, exposures, withdrawn } = visit;
+  const { number, place, exposures, withdrawn, closedBySpike } = visit;
   const id = visitId(proposal, number);
   const warn: Warn = (at, message, code) => findings.warn(at, message, code, id);
   const { targets, hasUnplacedTarget } = targetsOf(exposures, index, warn);
@@ -58,7 +81,7 @@ function draftOf(
   }));
   const otherTargets = others.length > 0 ? others : undefined;
   const details = stated({ ...visit.details, orbits, target, otherTargets, orbitNeeds });
-  return { number, place, details, requirements, withdrawn, hasUnplacedTarget };
+  return { number, place, details, requirements, withdrawn, closedBySpike, hasUnplacedTarget };
 }
 
 export function* proposalOfProgram(program: Program, findings: Findings): Work<SubmittedProposal> {

@@ -2,7 +2,7 @@ import { LIMITS } from "../../domain/limits.ts";
 import { didYouMean, quote } from "../../domain/problems.ts";
 import type { Position, Target } from "../../domain/sky/target.ts";
 import type { Work } from "../../domain/work.ts";
-import type { Findings } from "../findings.ts";
+import type { Findings } from "../shared/findings.ts";
 import type { Exposure, Warn } from "./exposures.ts";
 
 /** Where a target is, as far as its file tells. */

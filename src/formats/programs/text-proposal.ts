@@ -1,16 +1,18 @@
 // The text proposal (`.prop`), which APT exports for editing by hand.
+
 import type { Work } from "../../domain/work.ts";
-import * as common from "../common-fields.ts";
-import type { PlacedText } from "../draft-proposal.ts";
-import { Field } from "../field.ts";
-import type { Findings } from "../findings.ts";
-import type { Reading, Source } from "../reading.ts";
-import { startsRequirement } from "../requirement-text.ts";
-import { toNumber } from "../typed-text.ts";
+import { startsRequirement } from "../requirements/read.ts";
+import type { PlacedText } from "../shared/draft-proposal.ts";
+import { Field } from "../shared/field.ts";
+import type { Findings } from "../shared/findings.ts";
+import type { Reading, Source } from "../shared/reading.ts";
+import * as common from "../shared/values/common-fields.ts";
+import { daysOfCycle } from "../shared/values/cycles.ts";
+import { toNumber } from "../shared/values/typed-text.ts";
 import type { Exposure } from "./exposures.ts";
 import { type Block, type Entry, type Keyword, keywordBlocks } from "./keywords.ts";
 import { fixedWhereabouts, movingWhereabouts } from "./positions.ts";
-import { type ProgramVisit, proposalOfProgram } from "./program.ts";
+import { forHubble, isTooLong, type ProgramVisit, proposalOfProgram } from "./program.ts";
 import type { ListedTarget } from "./targets.ts";
 
 export const isTextProposal = (text: string): boolean =>
@@ -42,7 +44,11 @@ function targetOf(block: Block, findings: Findings): ListedTarget {
   const position = { text: text("Position"), place: entryOf(block, "Position")?.place ?? place };
   const whereabouts = text("Level_1")
     ? movingWhereabouts(text("Level_1"), text("Level_2"), text("Window"))
-    : fixedWhereabouts(position, text("Equinox"), findings);
+    : fixedWhereabouts(
+        position,
+        text("Equinox") || (/FK4/i.exec(text("Reference_Frame"))?.[0] ?? ""),
+        findings,
+      );
   return { name: text("Target_Name"), number: text("Target_Number"), place, ...whereabouts };
 }
 
@@ -72,7 +78,8 @@ function addBlock(visit: ProgramVisit, block: Block, findings: Findings): void {
   }
 }
 
-export function* readTextProposal(source: Source): Work<Reading> {
+export function* readTextProposal(source: Source): Work<Reading | undefined> {
+  if (isTooLong(source)) return undefined;
   const { name, findings } = source;
   const blocks = yield* keywordBlocks(source);
   const targets: ListedTarget[] = [];
@@ -105,5 +112,10 @@ export function* readTextProposal(source: Source): Work<Reading> {
   const idField = stated && fieldOf(stated, findings).given;
   const id = idField ? (common.proposalId(idField) ?? "?") : common.proposalIdOfName(source);
   const program = { id, place: name, title: textOf(blocks[0], "Title"), targets, visits };
-  return { proposals: [yield* proposalOfProgram(program, findings)] };
+  const proposals = [yield* proposalOfProgram(program, findings)];
+  return {
+    madeFor: forHubble(source),
+    proposals,
+    span: daysOfCycle(entryOf(blocks[0], "Cycle")?.lines[0]),
+  };
 }

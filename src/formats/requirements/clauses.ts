@@ -1,7 +1,10 @@
 // The grammar: each clause's opening words, and how the rest of it is read.
+
 import type { Requirement } from "../../domain/constraints/requirement.ts";
 import type { VisitNumber } from "../../domain/ids.ts";
-import { DAY, MAX_DURATION, type Seconds } from "../../domain/time.ts";
+import { MAX_DURATION, type Seconds } from "../../domain/time.ts";
+import { orient, sameOrient } from "./angle-clauses.ts";
+import { period, phase } from "./phase-clauses.ts";
 import { Misread, type Scanner, token } from "./scanner.ts";
 import * as read from "./values.ts";
 
@@ -9,18 +12,16 @@ type Known = ReadonlySet<VisitNumber> | undefined;
 type Clause = (scanner: Scanner, known: Known) => Requirement;
 
 const AND = token("AND");
-const AS = token("AS");
+const AT_LEAST = token(String.raw`AT\s+LEAST`);
 const BY = token("BY");
 const FOR = token("FOR");
-const FROM = token("FROM");
-const NOMINAL = token("NOMINAL");
+const NON_INTERRUPTIBLE = token(String.raw`NON[-\s]*INTERRUPTIBLE`);
 const TO = token("TO");
 const WITHIN = token("WITHIN");
 const PLUS_OR_MINUS = token(String.raw`PLUS\s+OR\s+MINUS|\+/?-|±`);
-const ZERO_PHASE = token(String.raw`ZERO[-\s]*PHASE`);
-const HJD = token(String.raw`\(\s*HJD\s*\)|HJD`);
 /** One word, not followed by what would make it the start of a date. */
-const LONE_VISIT = /VISIT|[0-9a-z]{1,8}(?:\s*$|\s+(?!\d|\s|[a-z]{3,9}[\s,.]+\d{4}\b)[a-z])/iy;
+const LONE_VISIT =
+  /VISIT|OBS|\d{1,3}:\d{1,3}(?:\s*$|\s+BY)|[0-9a-z]{1,8}(?:\s*$|\s+(?!\d|\s|[a-z]{3,9}[\s,.]+\d{4}\b)[a-z])/iy;
 
 const between: Clause = (scanner) => {
   const start = read.date(scanner);
@@ -28,7 +29,8 @@ const between: Clause = (scanner) => {
   return { kind: "between", start, end: read.date(scanner) };
 };
 
-function delay(scanner: Scanner): { min: Seconds; max: Seconds } {
+function delay(scanner: Scanner): { min: Seconds; max?: Seconds } {
+  if (scanner.take(AT_LEAST)) return { min: read.duration(scanner) };
   const first = read.amount(scanner);
   const isCentered = scanner.take(PLUS_OR_MINUS) !== undefined;
   if (!isCentered) scanner.need(TO, "TO");
@@ -42,7 +44,7 @@ function delay(scanner: Scanner): { min: Seconds; max: Seconds } {
 const after: Clause = (scanner) => {
   if (scanner.isAtEnd) scanner.expected("a date or a visit number");
   if (!scanner.peek(LONE_VISIT)) return { kind: "afterDate", time: read.date(scanner) };
-  const visit = read.visit(scanner);
+  const visit = read.reference(scanner);
   return scanner.take(BY)
     ? { kind: "afterVisit", visit, by: delay(scanner) }
     : { kind: "afterVisit", visit };
@@ -52,38 +54,12 @@ const listed =
   (kind: "group" | "sequence"): Clause =>
   (scanner, known) => {
     const visits = read.visitList(scanner, known);
+    if (scanner.take(NON_INTERRUPTIBLE)) return { kind, visits };
+    // With no WITHIN, only the order is asked for.
+    if (kind === "sequence" && scanner.isAtEnd) return { kind, visits, within: MAX_DURATION };
     scanner.need(WITHIN, "WITHIN");
     return { kind, visits, within: read.duration(scanner) };
   };
-
-const orient: Clause = (scanner) => {
-  const from = read.angle(scanner);
-  const to = scanner.take(TO) ? read.angle(scanner) : from;
-  if (!scanner.take(FROM)) return { kind: "orient", from, to };
-  if (scanner.take(NOMINAL)) return { kind: "orientFromNominal", from, to };
-  return { kind: "orientFromVisit", visit: read.visit(scanner), from, to };
-};
-
-const sameOrient: Clause = (scanner) => {
-  scanner.need(AS, "AS");
-  return { kind: "sameOrient", visit: read.visit(scanner) };
-};
-
-const period: Clause = (scanner) => {
-  const { count, unit } = read.amountWithUnit(scanner);
-  scanner.take(AND);
-  scanner.need(ZERO_PHASE, "ZERO-PHASE");
-  scanner.take(HJD);
-  // Days are kept as written, since a product and a quotient would change the last digit.
-  const days = unit === DAY ? count : (count * unit) / DAY;
-  return { kind: "period", days, zeroPhaseHjd: read.number(scanner, "a Julian date") };
-};
-
-const phase: Clause = (scanner) => {
-  const from = read.number(scanner, "a phase");
-  scanner.need(TO, "TO");
-  return { kind: "phase", from, to: read.number(scanner, "a phase") };
-};
 
 const onHold: Clause = (scanner, known) => ({
   kind: "onHold",
@@ -91,7 +67,7 @@ const onHold: Clause = (scanner, known) => ({
 });
 
 const BINDING_WORD =
-  /\b(?:BETWEEN|AFTER|BEFORE|GROUP|SEQ|SAME|ORIENT|PERIOD|PHASE|CVZ|ON\s+HOLD)\b|$/i;
+  /\b(?:BETWEEN|AFTER|BEFORE|GROUP|SEQ|SAME|ORIENT|V3PA|APA|PERIOD|PHASE|CVZ|ON\s+HOLD)\b|$/i;
 
 /** A note stops short of any word that opens a binding clause, which it would otherwise hide. */
 const note: Clause = (scanner) => {
@@ -112,14 +88,19 @@ const GRAMMAR: readonly (readonly [name: string, opening: string, clause: Clause
   ["BETWEEN", "BETWEEN", between],
   ["AFTER", "AFTER", after],
   ["BEFORE", "BEFORE", (scanner) => ({ kind: "beforeDate", time: read.date(scanner) })],
-  ["ORIENT", "ORIENT(?:ATION)?", orient],
-  ["SAME ORIENT", "SAME ORIENT(?:ATION)?", sameOrient],
+  ["ORIENT", "ORIENT(?:ATION)?", orient("ORIENT")],
+  ["V3PA", "V3 PA", orient("V3PA")],
+  ["APA", "APA|APERTURE PA", orient("APA")],
+  ["SAME ORIENT", "SAME ORIENT(?:ATION)?", sameOrient("ORIENT")],
+  ["SAME V3PA", "SAME V3 PA", sameOrient("V3PA")],
+  ["SAME APA", "SAME (?:APA|APERTURE PA)", sameOrient("APA")],
   ["GROUP", "GROUP", listed("group")],
   ["SEQ", "SEQ(?:UENTIAL|UENCE)?", listed("sequence")],
   ["PERIOD", "PERIOD", period],
   ["PHASE", "PHASE", phase],
   ["ON HOLD", "ON -?HOLD", onHold],
   ["CVZ", "CVZ", () => ({ kind: "cvz" })],
+  ["STAR TRACKERS OFF", "STAR -?TRACKERS? OFF", () => ({ kind: "starTrackersOff" })],
   ["SCHED", "SCHED(?:ULABILITY)?", schedulability],
   ["PCS MODE", "PCS MODE", note],
   ["GYRO MODE", "GYRO MODE", note],

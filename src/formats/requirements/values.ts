@@ -1,6 +1,7 @@
 // The values that clauses are made of: numbers, angles, durations, dates and visits.
 import { CIRCLE, fromDegrees, type Millidegrees } from "../../domain/angles.ts";
-import { byVisitNumber, type VisitNumber } from "../../domain/ids.ts";
+import { observationReference, type Reference } from "../../domain/constraints/references.ts";
+import { byVisitNumber, observationOf, type VisitNumber } from "../../domain/ids.ts";
 import { LIMITS } from "../../domain/limits.ts";
 import {
   DAY,
@@ -11,9 +12,9 @@ import {
   ORBIT,
   type Seconds,
 } from "../../domain/time.ts";
-import { parseInstant } from "../dates.ts";
-import { NUMBER, toNumber } from "../typed-text.ts";
-import { readVisitNumber, visitsBetween } from "../visit-numbers.ts";
+import { parseInstant } from "../shared/values/dates.ts";
+import { NUMBER, toNumber } from "../shared/values/typed-text.ts";
+import { readVisitNumber, visitsBetween } from "../shared/values/visit-numbers.ts";
 import { Misread, type Scanner, token } from "./scanner.ts";
 
 const NUMERAL = new RegExp(NUMBER, "y");
@@ -26,7 +27,9 @@ const UNITS: readonly (readonly [RegExp, Seconds])[] = [
   [token("ORBITS?"), ORBIT],
 ];
 const UNIT_NAMES = ["DAYS", "HOURS", "MINUTES", "SECONDS", "ORBITS"];
-const VISIT = /(?:VISIT\s*)?[0-9a-z]+/iy;
+const VISIT = /(?:VISIT\s*)?(?:\d+:\d+|[0-9a-z]+)/iy;
+const OBSERVATION = /OBS(?:ERVATIONS?)?\s+(?=\d)/iy;
+const OBSERVATION_NUMBER = /\d{1,3}(?![\w:.])/y;
 const VISITS = /VISITS\s+(?=\w)/iy;
 const COMMA = /,/y;
 const DASH = /-/y;
@@ -78,7 +81,7 @@ export function duration(scanner: Scanner): Seconds {
 }
 
 const END_OF_DATE =
-  /\b(?:AND|TO|BY|AFTER|BEFORE|BETWEEN|ORIENT|SAME|GROUP|SEQ|PERIOD|PHASE|CVZ|ON|SCHED)\b|$/i;
+  /\b(?:AND|TO|BY|AFTER|BEFORE|BETWEEN|ORIENT|V3PA|APA|SAME|GROUP|SEQ|PERIOD|PHASE|CVZ|ON|SCHED)\b|$/i;
 
 /** A date may hold spaces, so it runs up to the next keyword. */
 export function date(scanner: Scanner): Instant {
@@ -98,8 +101,37 @@ export function visit(scanner: Scanner): VisitNumber {
   return found;
 }
 
-/** `01,03,05-08` */
-export function visitList(scanner: Scanner, known?: ReadonlySet<VisitNumber>): VisitNumber[] {
+const observation = (scanner: Scanner): number =>
+  Number(scanner.take(OBSERVATION_NUMBER) ?? scanner.expected("an observation number up to 999"));
+
+/** `01`, or `OBS 4` for all the visits of an observation. */
+export const reference = (scanner: Scanner): Reference =>
+  scanner.take(OBSERVATION) ? observationReference(observation(scanner)) : visit(scanner);
+
+/** `1,3,5-8`. Inside a range, only the observations that are known count. */
+function observationList(scanner: Scanner, known?: ReadonlySet<VisitNumber>): Reference[] {
+  const listed: Reference[] = [];
+  let present: Set<number | undefined> | undefined;
+  do {
+    const { offset } = scanner;
+    scanner.take(OBSERVATION);
+    const first = observation(scanner);
+    const last = scanner.take(DASH) ? observation(scanner) : first;
+    if (first > last) throw new Misread(offset, `the range ${first}-${last} runs backward.`);
+    if (last > first) present ??= known && new Set([...known].map(observationOf));
+    for (let each = first; each <= last; each++) {
+      if (each > first && each < last && present?.has(each) === false) continue;
+      if (listed.push(observationReference(each)) > LIMITS.visitsInLinkSet) {
+        throw new Misread(offset, `a list holds at most ${LIMITS.visitsInLinkSet} observations.`);
+      }
+    }
+  } while (scanner.take(COMMA));
+  return listed;
+}
+
+/** `01,03,05-08`, or `OBS 1,3,5-8` */
+export function visitList(scanner: Scanner, known?: ReadonlySet<VisitNumber>): Reference[] {
+  if (scanner.peek(OBSERVATION)) return observationList(scanner, known);
   const visits: VisitNumber[] = [];
   scanner.take(VISITS);
   do {

@@ -1,31 +1,45 @@
 import type { ProposalId, VisitNumber } from "../../domain/ids.ts";
 import { quote } from "../../domain/problems.ts";
-import { proposalId, visitNumber } from "../common-fields.ts";
-import { Field } from "../field.ts";
+import type { Field } from "../shared/field.ts";
+import { numberInObservation, proposalId, visitNumber } from "../shared/values/common-fields.ts";
+import { damageToVisitId } from "../shared/values/spreadsheet.ts";
+import { partsOfVisitId } from "../shared/values/visit-numbers.ts";
 import type { Row } from "./rows.ts";
 
-/** From `15189/01` in one cell, or from two cells. `otherwise` is for a row with no proposal. */
-export function idOfRow(
-  row: Row,
-  otherwise?: () => ProposalId,
-): { proposal: ProposalId; number: VisitNumber } | undefined {
+export interface RowId {
+  readonly proposal: ProposalId;
+  readonly number: VisitNumber;
+}
+
+/** Webb's archive pads a program's number with zeros. */
+const unpadded = (id: string): string => id.replace(/^0+(?=\d+$)/, "");
+
+/** From `15189/01` in one cell, or from several. `otherwise` is for a row with no proposal. */
+export function idOfRow(row: Row, otherwise?: () => ProposalId | undefined): RowId | undefined {
   const visit = row.cell("visit");
-  const given = row.cell("proposal").given;
-  const text = String(visit.value ?? "").replace(/^#N\/A$/, "");
-  if (/^(?:sub)?totals?$/i.test(text.trim())) {
+  const text = row.written("visit");
+  if (/^(?:sub)?totals?$/i.test(text)) {
     return visit.error(`${quote(text)} is a sum and not a visit. Delete the row.`);
   }
-  const slash = text.indexOf("/");
-  const part = (value: string): Field => new Field(value || undefined, visit.path, visit.findings);
-  const number = visitNumber(part(text.slice(slash + 1)));
-  const stated = slash < 0 ? given : part(text.slice(0, slash));
-  if (!stated && !otherwise) {
-    const message = `${quote(text)} names no proposal. Write it like 15189/01, or fill a "proposal" column.`;
-    return number === undefined ? undefined : visit.error(message);
-  }
+  const damage = damageToVisitId(text);
+  if (damage) return visit.error(damage);
+
+  const part = (value: string): Field => visit.holding(value || undefined);
+  const [named, written] = partsOfVisitId(text);
+  const observation = /^\d{1,3}$/.test(text) ? row.cell("observation").given : undefined;
+  const number = observation ? numberInObservation(observation, visit) : visitNumber(part(written));
+  const given = row.cell("proposal").given;
+  const stated = named === undefined ? given : part(named);
   const proposal = stated ? proposalId(stated) : otherwise?.();
-  if (proposal && given && given.value !== proposal) {
-    return visit.error(`${quote(text)} is not a visit of proposal ${quote(String(given.value))}.`);
+  if (!stated && !proposal && number) {
+    return visit.error(
+      `${quote(text)} names no proposal. Write it like 15189/01, or fill a "proposal" column.`,
+    );
   }
-  return proposal && number ? { proposal, number } : undefined;
+  if (!proposal || !number) return undefined;
+  const inColumn = given && stated !== given ? proposalId(given) : undefined;
+  if (inColumn && unpadded(inColumn).toUpperCase() !== unpadded(proposal).toUpperCase()) {
+    return visit.error(`${quote(text)} is not a visit of proposal ${quote(inColumn)}.`);
+  }
+  return { proposal: observation ? unpadded(proposal) : proposal, number };
 }

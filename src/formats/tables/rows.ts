@@ -1,136 +1,151 @@
+// Goes through a table's lines. Each is a row, is blank, a comment or a title, or is named in a message.
 import { quote } from "../../domain/problems.ts";
 import type { Work } from "../../domain/work.ts";
-import { Field } from "../field.ts";
-import { csvParse } from "../libraries.ts";
-import { atLine, type Source } from "../reading.ts";
-import type { Column, Header } from "./header.ts";
+import { Field } from "../shared/field.ts";
+import type { Findings } from "../shared/findings.ts";
+import { aheadOfUtc, type Clock } from "../shared/values/clocks.ts";
+import { placeholderKind, sayPlaceholder } from "../shared/values/spreadsheet.ts";
+import { meant } from "./cells.ts";
+import type { Column, Columns } from "./columns/choose.ts";
+import type { Kind } from "./columns/names.ts";
+import { looksLikeRow } from "./layouts/find-header.ts";
+import type { Table, TableLine } from "./table.ts";
 
-const CHARACTERS_BETWEEN_PAUSES = 16 * 1024;
-const NUMERIC: readonly Column[] = ["orbits", "ra", "dec", "orient", "priority"];
-const IDS: readonly Column[] = ["proposal", "visit"];
-const GROUPED_DIGITS = /^[1-9]\d{0,2}(?:[,.'\s]\d{3}){1,3}$/;
-/** A spreadsheet's errors begin the same way, and their rows must not vanish. */
-const COMMENT = /^#(?!N\/A|[A-Z/0]+[!?]|#+$)/;
-const NO_VALUE = /^(?:N\/?A|#N\/A|NaN|null|none|-+)$/i;
-
-/** A cell as it was meant, without what spreadsheets and data frames add to it. */
-function meant(cell: string, column: Column): string {
-  const text = cell
-    .trim()
-    .replace(/^="(.*)"$/, "$1")
-    .replace(/^'(?=[\d=+\-@])/, "");
-  if (column === "proposal" && GROUPED_DIGITS.test(text)) return text.replace(/\D/g, "");
-  if (IDS.includes(column)) return text.replace(/^(\d+)[.,]0+$/, "$1");
-  if (NO_VALUE.test(text)) return "";
-  return NUMERIC.includes(column) ? text.replace(/^([^.,]*\d),(?=\d[^.,]*$)/, "$1.") : text;
-}
+const ROWS_BETWEEN_PAUSES = 100;
+const MOST_COMMENTS = 100_000;
+const IDS: readonly Kind[] = ["proposal", "observation", "visit"];
 
 export class Row {
   readonly place: string;
+  readonly columns: Columns;
+  readonly findings: Findings;
   private readonly texts: readonly string[];
-  private readonly header: Header;
-  private readonly source: Source;
+  /** What each cell was meant as, once it has been asked for. */
+  private readonly meanings: string[] = [];
 
-  constructor(cells: readonly string[], line: number, header: Header, source: Source) {
-    this.place = atLine(source, line);
+  constructor(cells: readonly string[], place: string, columns: Columns, findings: Findings) {
     this.texts = cells;
-    this.header = header;
-    this.source = source;
+    this.place = place;
+    this.columns = columns;
+    this.findings = findings;
   }
 
-  /** The cells of every column of a kind. A blank one has no value. */
-  cells(column: Column): Field[] {
-    return this.header.columns.flatMap((kind, i) => (kind === column ? this.field(column, i) : []));
+  /** What a cell holds, even if that only stands in for a value. */
+  written(kind: Kind): string {
+    return this.textIn(this.columns.get(kind));
   }
 
-  cell(column: Column): Field {
-    return this.field(column, this.header.columns.indexOf(column));
+  /** A cell that is blank, or says that it has no value, has none. */
+  cell(kind: Kind): Field {
+    return this.field(kind, this.written(kind));
   }
 
-  private field(column: Column, index: number): Field {
-    const value = meant(this.texts[index] ?? "", column) || undefined;
-    return new Field(value, `${this.place}, ${column}`, this.source.findings);
+  /** For a cell that must have a value, so that its error quotes what stands in for one. */
+  needed(kind: Kind): Field {
+    return this.cell(kind).holding(this.written(kind) || undefined);
   }
-}
 
-type Records = { cells: string[]; line: number }[];
-
-const countLineEnds = (text: string): number => text.split("\n").length - 1;
-
-/** The records of some whole lines, or the line of a quote that they do not close. */
-function recordsOf(text: string, delimiter: string): Records | number {
-  const records: Records = [];
-  let lastLine = 0;
-  try {
-    csvParse().parse(text, {
-      delimiter,
-      record_delimiter: "\n",
-      relax_quotes: true,
-      relax_column_count: true,
-      skip_empty_lines: true,
-      on_record(cells, { lines }) {
-        records.push({ cells, line: lines - countLineEnds(cells.join("")) });
-        lastLine = lines;
-        return null;
-      },
-    });
-    return records;
-  } catch {
-    return lastLine + 1;
+  /** The cells of every column of a kind. */
+  cells(kind: Kind): Field[] {
+    return this.columns.all(kind).map((column) => this.field(kind, this.textIn(column)));
   }
-}
 
-/** Why a record does not fit the header, if it does not. */
-function misfit(
-  cells: readonly string[],
-  header: Header,
-  isUnfinished: boolean,
-): string | undefined {
-  const count = `The row has ${cells.length} cells, where the header has ${header.columns.length}`;
-  if (isUnfinished && cells.length < header.columns.length)
-    return `${count}, so the file was cut off.`;
-  if (cells.slice(header.columns.length).every((cell) => cell.trim() === "")) return undefined;
-  return `${count}. Put double quotes round any cell that holds ${quote(header.delimiter)}.`;
+  /** The clock of a column of times. Its heading comes first, and then a column of zones. */
+  clockOf(column: Column | undefined): Clock | undefined {
+    const zone = column?.ahead === undefined ? this.cell("zone").given : undefined;
+    if (!zone) return column;
+    const ahead = aheadOfUtc(String(zone.value));
+    return { ...column, ahead: ahead ?? zone.expected("a zone such as UTC, EDT or -04:00") };
+  }
+
+  /** Notes an error for each cell that holds one. An id's is noted when the id is read. */
+  checkForErrorValues(): boolean {
+    const spoilt = this.columns.inUse.filter(
+      (column) => !IDS.includes(column.kind) && placeholderKind(this.textIn(column)) === "error",
+    );
+    for (const column of spoilt) this.cell(column.kind).error(sayPlaceholder(this.textIn(column)));
+    return spoilt.length > 0;
+  }
+
+  private textIn(column: Column | undefined): string {
+    if (!column) return "";
+    this.meanings[column.index] ??= meant(this.texts[column.index] ?? "", column.kind);
+    return this.meanings[column.index];
+  }
+
+  private field(kind: Kind, text: string): Field {
+    const isBlank = text === "" || (!IDS.includes(kind) && placeholderKind(text));
+    return new Field(isBlank ? undefined : text, `${this.place}, ${kind}`, this.findings);
+  }
 }
 
 /** Data frames number their rows in an unnamed first column. Any other may hold what matters. */
-function warnOfUnnamed(cells: readonly string[], header: Header, source: Source): void {
-  header.headings.forEach((heading, i) => {
-    if (heading !== "" || (i === 0 ? /^\d*$/ : /^$/).test(cells[i]?.trim() ?? "")) return;
+function warnOfUnnamed({ cells }: TableLine, table: Table, findings: Findings): void {
+  cells.forEach((cell, i) => {
+    if (table.headings[i]?.text || (i === 0 ? /^\d*$/ : /^$/).test(cell.trim())) return;
     const message = `Column ${i + 1} has no heading, and is not read.`;
-    source.findings.warn(atLine(source, header.line), message, "NOT_READ");
+    findings.warn(table.placeOf(table.headerLine), message, "NOT_READ");
   });
 }
 
-/** Passes over empty rows, comments and repeats of the header. */
-export function* forEachRow(header: Header, source: Source, take: (row: Row) => void): Work<void> {
-  const { text, findings } = source;
-  let [start, linesBefore, size] = [header.end, header.line, CHARACTERS_BETWEEN_PAUSES];
-  while (start < text.length && !findings.isFull) {
-    yield;
-    const end = text.indexOf("\n", start + size) + 1 || text.length;
-    const piece = text.slice(start, end);
-    const records = recordsOf(piece, header.delimiter);
-    if (typeof records === "number") {
-      // A quoted cell may run on past the piece. Doubling keeps the whole cost linear.
-      size = 2 * piece.length;
-      if (end < text.length) continue;
-      const message = "A double quote is never closed, so the file may have been cut off.";
-      return void findings.error(atLine(source, linesBefore + records), message);
+/**
+ * Whether a line that opens with `#` is a comment. A spreadsheet's errors open so, and so may a
+ * name, which spreadsheets and data frames do not put in quotes.
+ */
+function isComment(line: TableLine, place: string, columns: Columns, findings: Findings): boolean {
+  const [first, ...rest] = line.cells.map((cell) => cell.trim());
+  if (placeholderKind(first) === "error")
+    return /^#+$/.test(first) && !rest.some((cell) => /\d/.test(cell));
+  const opensWithId = IDS.some((kind) => columns.get(kind)?.index === 0);
+  if (opensWithId || line.fault || !first.startsWith("#") || !looksLikeRow(line.cells, columns))
+    return true;
+  if (/^#\d+(?:\s|$)/.test(first)) {
+    findings.warn(
+      place,
+      `The line opens with ${quote(first)}, and is taken as a row and not as a comment.`,
+      "ASSUMED",
+    );
+    return false;
+  }
+  const message = `The line opens with ${quote(first)}, and is taken as a comment. If it is a row, put that cell in double quotes, or take the # out.`;
+  findings.warn(place, message, "NOT_READ");
+  return true;
+}
+
+export function* forEachRow(
+  table: Table,
+  columns: Columns,
+  findings: Findings,
+  take: (row: Row) => void,
+): Work<void> {
+  for (const { cells, number, isMarked } of table.above) {
+    if (isMarked || !looksLikeRow(cells, columns)) continue;
+    const message = "The line is like a row, but stands above the header, and is not read.";
+    findings.warn(table.placeOf(number), message, "NOT_READ");
+  }
+  let [count, passedOver] = [0, 0];
+  for (const line of table.below) {
+    if (++count % ROWS_BETWEEN_PAUSES === 0) yield;
+    const { cells, fault } = line;
+    if (cells.length === 0 && !fault) continue;
+    const place = table.placeOf(line.number);
+    const isIdle =
+      (line.isMarked && isComment(line, place, columns, findings)) ||
+      (!fault && cells.every((cell) => /^[\s-]*$/.test(cell))) ||
+      (!fault && cells.every((cell, i) => cell.trim() === (table.headings[i]?.text ?? "")));
+    if (isIdle && ++passedOver <= MOST_COMMENTS) continue;
+    if (isIdle) {
+      return findings.error(
+        place,
+        `The table has over ${MOST_COMMENTS} lines that are no rows.`,
+        "LIMIT_EXCEEDED",
+      );
     }
-    for (const record of records) {
-      const { cells, line } = record;
-      const isHeader = cells.every((cell, i) => cell.trim() === header.headings[i]);
-      if (isHeader || COMMENT.test(cells[0]) || cells.every((cell) => cell.trim() === "")) continue;
-      const fault = misfit(cells, header, record === records.at(-1) && !piece.endsWith("\n"));
-      if (fault) findings.error(atLine(source, linesBefore + line), fault);
-      else take(new Row(cells, linesBefore + line, header, source));
-      warnOfUnnamed(cells, header, source);
+    if (findings.isFull || !findings.hasRoomFor(1, place)) return;
+    if (fault) findings.error(place, fault);
+    else {
+      take(new Row(cells, place, columns, findings));
+      warnOfUnnamed(line, table, findings);
     }
-    [start, linesBefore, size] = [
-      end,
-      linesBefore + countLineEnds(piece),
-      CHARACTERS_BETWEEN_PAUSES,
-    ];
   }
 }

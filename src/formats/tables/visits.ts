@@ -1,23 +1,22 @@
+// Gathers rows of visits into their proposals.
 import { type ProposalId, visitId } from "../../domain/ids.ts";
 import { quote } from "../../domain/problems.ts";
-import type { Target } from "../../domain/sky/target.ts";
-import type { SubmittedProposal } from "../../domain/submission.ts";
+import type { SubmittedProposal, Unstated } from "../../domain/submission.ts";
 import type { VisitDetails } from "../../domain/visit.ts";
 import type { Work } from "../../domain/work.ts";
-import { bodyOf } from "../bodies.ts";
-import * as common from "../common-fields.ts";
-import { completeProposal, type DraftVisit } from "../draft-proposal.ts";
-import { Field } from "../field.ts";
-import type { Findings } from "../findings.ts";
 import { isInternalTarget } from "../programs/targets.ts";
-import type { Reading, Source } from "../reading.ts";
-import type { Column, Header } from "./header.ts";
-import { idOfRow } from "./row-id.ts";
-import { forEachRow, type Row } from "./rows.ts";
+import { completeProposal, type DraftVisit } from "../shared/draft-proposal.ts";
+import type { Field } from "../shared/field.ts";
+import type { Findings } from "../shared/findings.ts";
+import * as common from "../shared/values/common-fields.ts";
+import type { Kind } from "./columns/names.ts";
+import type { RowId } from "./row-id.ts";
+import { POSITION_KINDS, TARGET_KINDS, targetOfRow } from "./row-target.ts";
+import type { Row } from "./rows.ts";
 
-export const VISIT_COLUMNS: readonly Column[] = [
-  ...(["proposal", "visit", "orbits", "target", "ra", "dec", "body"] as const),
-  ...(["requirements", "title", "priority"] as const),
+export const VISIT_KINDS: readonly Kind[] = [
+  ...TARGET_KINDS,
+  ...(["orbits", "hours", "requirements", "title", "priority"] as const),
 ];
 
 interface Draft {
@@ -28,27 +27,33 @@ interface Draft {
   readonly visits: DraftVisit[];
 }
 
-function targetOf(row: Row, findings: Findings): Target | undefined {
-  const whole = new Field(undefined, row.place, findings);
-  const name = row.cell("target").given?.text();
-  const [ra, dec, body] = [row.cell("ra"), row.cell("dec"), row.cell("body").given];
-  if (ra.given || dec.given) {
-    if (body) return whole.error('A target has either "ra" and "dec", or "body".');
-    const position = common.fixedPosition(whole, ra, dec);
-    return position && { name: name ?? common.nameOfPosition(position), position };
-  }
-  const moving = body ?? (name && bodyOf(name) ? row.cell("target") : undefined);
-  const position = moving && common.bodyPosition(moving);
-  if (moving) return position && { name: name ?? String(moving.value), position };
-  if (!name || isInternalTarget(name)) return undefined;
-  return whole.error(`The target ${quote(name)} needs "ra" and "dec". Names are not looked up.`);
+function sizeOf(row: Row): number | undefined {
+  const { columns } = row;
+  const cell = row.cell("hours");
+  const scale = columns.get("hours")?.hours ?? 1;
+  const hours =
+    scale === 1 || cell.numeric === undefined ? cell : cell.holding(cell.numeric * scale);
+  return columns.has("orbits")
+    ? common.size(hours.given ? row.cell("orbits") : row.needed("orbits"), hours)
+    : common.hours(hours.given ?? row.needed("hours"));
 }
 
-function detailsOf(row: Row, findings: Findings): VisitDetails | undefined {
-  const before = findings.errorCount;
-  const orbits = common.orbits(row.cell("orbits")) ?? 0;
-  const target = targetOf(row, findings);
-  return findings.errorCount === before ? common.stated({ orbits, target }) : undefined;
+function detailsOf(row: Row): VisitDetails | undefined {
+  const before = row.findings.errorCount;
+  const details = common.stated({ orbits: sizeOf(row) ?? 0, target: targetOfRow(row) });
+  return row.findings.errorCount === before ? details : undefined;
+}
+
+function unstatedIn(row: Row): Unstated {
+  const { columns } = row;
+  const name = String(row.cell("target").value ?? "");
+  const hasPosition =
+    columns.has(...POSITION_KINDS) || row.cell("body").given || isInternalTarget(name);
+  return common.stated({
+    requirements: columns.has("requirements") ? undefined : true,
+    targetName: columns.has("target") || row.cell("body").given ? undefined : true,
+    positionOf: hasPosition ? undefined : name,
+  });
 }
 
 /** A proposal's own value may stand on any of its rows, but the rows must agree. */
@@ -63,33 +68,44 @@ function agreed<Value>(
   return sofar;
 }
 
-export function* readVisits(header: Header, source: Source): Work<Reading> {
-  const { findings } = source;
-  const drafts = new Map<ProposalId, Draft>();
-  let fileId: ProposalId | undefined;
-  const idOfFile = (): ProposalId => {
-    fileId ??= common.proposalIdOfName(source);
-    return fileId;
-  };
-  yield* forEachRow(header, source, (row) => {
+export class Proposals {
+  /** By id in capitals. Each keeps the spelling of its first row. */
+  private readonly drafts = new Map<string, Draft>();
+
+  /** A row with an error value is listed, so that other rows can name its visit. */
+  add(
+    row: Row,
+    id: RowId | undefined,
+    { isSpoilt, withdrawn }: { isSpoilt: boolean; withdrawn?: boolean },
+  ): void {
     const { place } = row;
-    const id = idOfRow(row, header.columns.includes("proposal") ? undefined : idOfFile);
-    const details = detailsOf(row, findings);
+    const details = isSpoilt ? undefined : detailsOf(row);
     if (!id) return;
-    const draft: Draft = drafts.get(id.proposal) ?? { id: id.proposal, place, visits: [] };
-    drafts.set(id.proposal, draft);
+    const key = id.proposal.toUpperCase();
+    const draft: Draft = this.drafts.get(key) ?? { id: id.proposal, place, visits: [] };
+    this.drafts.set(key, draft);
     draft.title = agreed(draft.title, row.cell("title"), (cell) => cell.text());
     draft.priority = agreed(draft.priority, row.cell("priority"), common.priority);
     const requirements = row.cells("requirements").map((cell) => ({
       text: String(cell.value ?? "").replace(/\n+/g, ";"),
-      place: cell.about(`visit ${visitId(id.proposal, id.number)}`).place,
+      place: cell.about(`visit ${visitId(draft.id, id.number)}`).place,
     }));
-    draft.visits.push({ number: id.number, place, details, requirements });
-  });
-  const proposals: SubmittedProposal[] = [];
-  for (const draft of drafts.values()) {
-    proposals.push(yield* completeProposal(draft, findings));
-    yield;
+    draft.visits.push({
+      number: id.number,
+      place,
+      details,
+      requirements,
+      withdrawn,
+      unstated: unstatedIn(row),
+    });
   }
-  return { proposals };
+
+  *complete(findings: Findings): Work<SubmittedProposal[]> {
+    const proposals: SubmittedProposal[] = [];
+    for (const draft of this.drafts.values()) {
+      proposals.push(yield* completeProposal(draft, findings));
+      yield;
+    }
+    return proposals;
+  }
 }

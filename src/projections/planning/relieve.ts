@@ -1,16 +1,20 @@
 // Repair (5.1) as part of a command: which link sets may move, and the evidence for those that do.
 import type { VisitId } from "../../domain/ids.ts";
 import type { LinkSet } from "../../domain/links/link-set.ts";
+import type { Relief } from "../../domain/move.ts";
 import { type Placement, samePlacement } from "../../domain/placement.ts";
 import { Random } from "../../domain/random.ts";
 import { assess } from "../../domain/scheduler/assess.ts";
-import { inRepair, mayMove, relocate } from "../../domain/scheduler/relocate.ts";
-import { type Movable, repair } from "../../domain/scheduler/repair.ts";
+import { inRepair, mayMove, relocate } from "../../domain/scheduler/replan/relocate.ts";
+import { type Movable, repair } from "../../domain/scheduler/replan/repair.ts";
+import type { Load } from "../../domain/scheduler/weeks/load.ts";
 import type { Day } from "../../domain/time.ts";
+import type { Units } from "../../domain/units.ts";
 import type { Work } from "../../domain/work.ts";
 import type { Draft } from "../draft.ts";
-import { Blame } from "./blame.ts";
-import type { Replanned, Replanning } from "./replanning.ts";
+import { OverloadCauses } from "./overload-causes.ts";
+import type { Choice, Replanned, Replanning } from "./replanning.ts";
+import { sayRelief } from "./sentences.ts";
 
 function changedPlacements(draft: Draft, results: Iterable<Replanned>): Map<VisitId, Placement> {
   const changed = new Map<VisitId, Placement>();
@@ -22,30 +26,44 @@ function changedPlacements(draft: Draft, results: Iterable<Replanned>): Map<Visi
   return changed;
 }
 
+const choiceOf = (relief: Relief, units: Units): Choice => ({
+  cause: { fact: "load", reason: "LOAD_RELIEVED", text: sayRelief(relief, units) },
+  relief,
+});
+
+function* relocateSet(
+  replanning: Replanning,
+  set: LinkSet,
+  rest: Load,
+  placements: readonly Placement[],
+  thaw: Day,
+): Work<Placement[] | null> {
+  const suitability = yield* replanning.draft.suitabilityOf(set);
+  return yield* relocate(replanning.taskOf(suitability, rest, placements), thaw);
+}
+
 function* relieve(
-  { draft, load, results }: Replanning,
+  replanning: Replanning,
   sets: readonly LinkSet[],
   thaw: Day,
   isAudited: boolean,
 ): Work<void> {
+  const { draft, load, programs, results } = replanning;
   const movables = new Map<Movable, LinkSet>();
   for (const set of sets) {
-    const placements = results.get(set)?.placements ?? draft.placements(set);
+    const placements = replanning.placementsOf(set);
     if (!set.visits.some((visit, i) => mayMove(visit, placements[i], thaw))) continue;
 
     const movable: Movable = {
       visits: set.visits,
       placements,
-      *relocate(rest) {
-        const suitability = yield* draft.suitabilityOf(set);
-        return yield* relocate(draft.taskOf(suitability, rest, movable.placements), thaw);
-      },
+      relocate: (rest) => relocateSet(replanning, set, rest, movable.placements, thaw),
     };
     movables.set(movable, set);
   }
 
-  const blame = isAudited
-    ? new Blame(draft, changedPlacements(draft, results.values()))
+  const causes = isAudited
+    ? new OverloadCauses(draft, changedPlacements(draft, results.values()))
     : undefined;
   const relieved = yield* repair(load, [...movables.keys()], new Random(draft.settings.seed));
   for (const [movable, set] of movables) {
@@ -56,24 +74,25 @@ function* relieve(
     const { placements } = movable;
     const suitability = yield* draft.suitabilityOf(set);
     const [leaving, arriving] = [relocation.loadOnLeaving, relocation.loadOnArriving].map((seen) =>
-      inRepair(draft.taskOf(suitability, seen, before)),
+      inRepair(replanning.taskOf(suitability, seen, before)),
     );
+    programs.place(set.visits, placements);
     results.set(set, {
       set,
       settled,
       placements,
       proven: suitability.proven,
       assessment: yield* assess(leaving, arriving, settled, placements),
-      relief: blame?.of(relocation.weeks),
+      chosen: causes && choiceOf(causes.of(relocation.weeks), draft.settings.observatory),
     });
   }
 }
 
 /** Repairs overload among the link sets that have just been submitted. */
 export function* relieveNew(replanning: Replanning): Work<void> {
-  const { draft, load, causes, results } = replanning;
+  const { draft, load, facts, results } = replanning;
   if (load.overload === 0) return;
-  const isNew = ({ id }: { id: VisitId }): boolean => causes.get(id)?.reason === "SUBMITTED";
+  const isNew = ({ id }: { id: VisitId }): boolean => facts.of(id)[0]?.reason === "SUBMITTED";
   const sets = [...results.keys()].filter(({ visits }) => visits.every(isNew));
   if (sets.length > 0) yield* relieve(replanning, sets, draft.planningDate, false);
 }
@@ -83,5 +102,5 @@ export function* relieveAll(replanning: Replanning): Work<void> {
   const { draft, load } = replanning;
   if (load.overload === 0) return;
   const thaw = draft.planningDate + draft.settings.freezeDays;
-  yield* relieve(replanning, yield* draft.linkSetsWithPauses(), thaw, true);
+  yield* relieve(replanning, yield* draft.branches(), thaw, true);
 }

@@ -1,19 +1,30 @@
-// The plan projection: works out which windows a command's events move.
+// Works out the windows of the link sets that a command touches, keeping the load up as it goes.
 import type { VisitId } from "../../domain/ids.ts";
-import { countDays, fromDay, intersect, spanOfDays } from "../../domain/intervals.ts";
+import { countDays } from "../../domain/intervals.ts";
 import type { LinkSet } from "../../domain/links/link-set.ts";
 import type { LinkSetSuitability } from "../../domain/links/suitability.ts";
-import type { Relief } from "../../domain/move.ts";
-import { needsWindow, type Placement, samePlacement, UNPLACED } from "../../domain/placement.ts";
+import type { MoveCause, Relief } from "../../domain/move.ts";
+import { type Placement, samePlacement, UNPLACED } from "../../domain/placement.ts";
 import { type Assessment, assess } from "../../domain/scheduler/assess.ts";
-import type { Load } from "../../domain/scheduler/load.ts";
-import { replan } from "../../domain/scheduler/replan.ts";
+import { inPlanningOrder, type Waiting } from "../../domain/scheduler/planning-order.ts";
+import { Programs } from "../../domain/scheduler/programs.ts";
+import { replan } from "../../domain/scheduler/replan/replan.ts";
+import { inProgram, type Task } from "../../domain/scheduler/task.ts";
+import type { Load } from "../../domain/scheduler/weeks/load.ts";
 import { isPending } from "../../domain/visit.ts";
 import type { Work } from "../../domain/work.ts";
 import type { Draft } from "../draft.ts";
-import type { Cause } from "./causes.ts";
+import type { Facts } from "./facts.ts";
+import { type Wishes, wishesOf } from "./wishes.ts";
 
-/** A link set that was planned again. */
+/** Why an LRP moved a link set that nothing forced to move. */
+export interface Choice {
+  readonly cause: MoveCause;
+  /** If it was to relieve load: the weeks that it left, and who was to blame. */
+  readonly relief?: Relief;
+}
+
+/** A link set, or a branch of one, that was planned again. */
 export interface Replanned {
   readonly set: LinkSet;
   /** Its placements after what was forced on it, and in the end, after any repair. */
@@ -22,8 +33,7 @@ export interface Replanned {
   readonly proven: boolean;
   /** Null only if nothing of it changed. */
   readonly assessment: Assessment | null;
-  /** If an LRP's repair moved it: the weeks that it left, and who was to blame. */
-  readonly relief?: Relief;
+  readonly chosen?: Choice;
 }
 
 /**
@@ -38,50 +48,65 @@ export class Replanning {
   readonly load: Load;
   readonly results = new Map<LinkSet, Replanned>();
   readonly draft: Draft;
-  readonly causes: ReadonlyMap<VisitId, Cause>;
+  readonly facts: Facts;
+  readonly programs: Programs;
 
-  constructor(draft: Draft, causes: ReadonlyMap<VisitId, Cause>) {
+  constructor(draft: Draft, facts: Facts) {
     this.draft = draft;
-    this.causes = causes;
+    this.facts = facts;
     this.load = draft.load().copy();
+    this.programs = new Programs(draft);
   }
 
-  /** Plans the link sets that have a cause in them, or had before a link was removed. */
-  *replanTouched(): Work<void> {
+  /** Where a link set stands by now. */
+  placementsOf(set: LinkSet): readonly Placement[] {
+    return this.results.get(set)?.placements ?? this.draft.placements(set);
+  }
+
+  /** `load` is that of everything else. The reserve is for visits that have been planned before. */
+  taskOf(suitability: LinkSetSuitability, load: Load, previous: readonly Placement[]): Task {
+    const { visits } = suitability.problem;
+    const isNew = visits.every(({ id }) => this.draft.placedIn(id) === 0);
+    return inProgram(
+      this.draft.taskOf(suitability, load, previous),
+      this.programs.around(visits),
+      isNew,
+    );
+  }
+
+  /** Plans the link sets that have a fact in them, or had before a link was removed. */
+  *replanTouched(also: readonly VisitId[] = []): Work<void> {
     const { draft, load } = this;
-    const caused = [...this.causes.keys()];
+    const caused = [...this.facts.touched, ...also];
     const formerPartners = draft.base
       .linkSets(caused)
       .flatMap(({ visits }) => visits.map(({ id }) => id));
-    const queue = [];
-    for (const set of yield* draft.linkSetsWithPauses([...caused, ...formerPartners])) {
-      queue.push({ set, rank: this.rankOf(set, yield* suitabilityIfPending(draft, set)) });
+    const queue: Waiting[] = [];
+    for (const set of yield* draft.branches([...caused, ...formerPartners])) {
+      const suitability = yield* suitabilityIfPending(draft, set);
+      if (suitability) this.programs.expect(suitability);
+      queue.push(this.waiting(set, suitability));
       yield;
     }
-    queue.sort((a, b) => a.rank[0] - b.rank[0] || a.rank[1] - b.rank[1] || a.rank[2] - b.rank[2]);
 
-    for (const { set } of queue) {
+    for (const { set } of inPlanningOrder(queue, draft.settings)) {
       load.addAll(set.visits, draft.placements(set), -1);
       const replanned = yield* this.replanOne(set);
       load.addAll(set.visits, replanned.placements);
+      this.programs.place(set.visits, replanned.placements);
       this.results.set(set, replanned);
       yield;
     }
   }
 
-  /** What is staying put goes first, then high priorities, and then the most constrained. */
-  private rankOf(set: LinkSet, suitability: LinkSetSuitability | undefined): number[] {
+  private waiting(set: LinkSet, suitability: LinkSetSuitability | undefined): Waiting {
     const isPlaced = set.visits.some(
       ({ id, offered, pin }) => this.draft.placement(id).windows.length > 0 || offered || pin,
     );
     const days = set.visits.map((visit, i) =>
       suitability && isPending(visit) ? countDays(suitability.times[i]) : 1e9,
     );
-    return [
-      isPlaced ? 0 : 1,
-      -this.draft.priorityOf(set.id),
-      Math.min(...days) / set.visits.length,
-    ];
+    return { set, isPlaced, priority: this.draft.priorityOf(set.id), days: Math.min(...days) };
   }
 
   /** The load must be that of everything else. */
@@ -96,35 +121,25 @@ export class Replanning {
       return { set, settled: placements, placements, proven: true, assessment };
     }
     const placements = yield* this.place(set, suitability);
-    const task = draft.taskOf(suitability, load, before);
+    const task = this.taskOf(suitability, load, before);
     const assessment = placements.every((placement, i) => samePlacement(placement, before[i]))
       ? null
       : yield* assess(task, task, placements, placements);
     return { set, settled: placements, placements, proven: suitability.proven, assessment };
   }
 
-  private place(set: LinkSet, suitability: LinkSetSuitability): Work<Placement[]> {
-    const { draft } = this;
-    const insisted = new Set<number>();
-    const previous = set.visits.map((visit, i): Placement => {
-      const { id, pin, offered } = visit;
-      const [old, had] = [draft.base.visit(id), draft.placement(id)];
-      if (!needsWindow(visit) && !offered) return had;
-      const isOffered = offered && offered !== old?.offered;
-      if (
-        isOffered &&
-        (!needsWindow(visit) || intersect(offered.windows, suitability.times[i]).length > 0)
-      ) {
-        if (had.windows.length > 0) insisted.add(i);
-        return { windows: offered.windows, orient: offered.orient ?? had.orient };
-      }
-      if (!pin || pin === old?.pin || !needsWindow(visit)) return had;
-      insisted.add(i);
-      return { windows: fromDay([spanOfDays(pin)], draft.planningDate), orient: had.orient };
-    });
-    const reasons = set.visits.flatMap(({ id }) => this.causes.get(id)?.reason ?? []);
+  protected wishes(suitability: LinkSetSuitability): Wishes {
+    return wishesOf(this.draft.base, suitability, this.draft.planningDate);
+  }
+
+  protected place(set: LinkSet, suitability: LinkSetSuitability): Work<Placement[]> {
+    const { previous, insisted } = this.wishes(suitability);
+    const reasons = [
+      ...this.facts.planWide,
+      ...set.visits.flatMap(({ id }) => this.facts.of(id)),
+    ].map(({ reason }) => reason);
     const onlyTimePassed =
       reasons.length > 0 && reasons.every((reason) => reason === "TIME_PASSED");
-    return replan(draft.taskOf(suitability, this.load, previous), { insisted, onlyTimePassed });
+    return replan(this.taskOf(suitability, this.load, previous), { insisted, onlyTimePassed });
   }
 }

@@ -5,23 +5,36 @@ import { sayConstraint } from "../../domain/links/cite.ts";
 import { sayClauses } from "../../domain/links/explain.ts";
 import { moveKindOf, type Relief } from "../../domain/move.ts";
 import type { Placement } from "../../domain/placement.ts";
-import { sayAngle, sayDay, sayDays, sayList, sayWindow } from "../../domain/words.ts";
+import type { Units } from "../../domain/units.ts";
+import {
+  angleName,
+  sayAngle,
+  sayDay,
+  sayDays,
+  sayList,
+  sayWindow,
+  sizeIn,
+  sizeNoun,
+} from "../../domain/words.ts";
+import { sayApart } from "./say-apart.ts";
 import type { Trace } from "./trace.ts";
 
-function sayChange(before: Placement, after: Placement, flown: boolean): string {
+function sayChange(before: Placement, after: Placement, flown: boolean, units: Units): string {
+  const name = angleName(units);
   const angle =
     after.orient === null || after.orient === before.orient
       ? ""
-      : ` at ORIENT ${sayAngle(after.orient)}`;
+      : ` at ${name} ${sayAngle(after.orient)}`;
   switch (moveKindOf(before, after)) {
     case "ADDED":
       return `was planned for ${sayWindow(after.windows)}${angle}`;
-    case "MOVED":
-      return `moved from ${sayWindow(before.windows)} to ${sayWindow(after.windows)}${angle}`;
+    case "MOVED": {
+      const [from, to] = sayApart(before.windows, after.windows);
+      return `moved from ${from} to ${to}${angle}`;
+    }
     case "NARROWED": {
-      if (countDays(before.windows) === countDays(after.windows)) {
-        return `narrowed by part of a day, and stays in ${sayWindow(after.windows)}${angle}`;
-      }
+      if (countDays(before.windows) === countDays(after.windows))
+        return `narrowed to ${sayApart(before.windows, after.windows)[1]}${angle}`;
       const [old, now] = [daysSpanned(before.windows), daysSpanned(after.windows)];
       const isInside = old.firstDay === now.firstDay && old.lastDay === now.lastDay;
       const days = isInside ? `${countDays(after.windows)} days within ` : "";
@@ -31,8 +44,8 @@ function sayChange(before: Placement, after: Placement, flown: boolean): string 
       return `${flown ? "closed" : "lost"} its window of ${sayWindow(before.windows)}`;
     case "REORIENTED":
       return after.orient === null
-        ? "no longer has an assigned ORIENT"
-        : `was assigned ORIENT ${sayAngle(after.orient)}`;
+        ? `no longer has an assigned ${name}`
+        : `was assigned ${name} ${sayAngle(after.orient)}`;
     case "UNPLANNED":
       return "has no window";
   }
@@ -40,7 +53,7 @@ function sayChange(before: Placement, after: Placement, flown: boolean): string 
 
 export function sayTraces(visit: VisitId, traces: readonly Trace[]): string {
   const clauses = traces.flatMap(({ cause, via }) => [
-    ...cause.say(cause.visit === visit ? "it" : cause.visit),
+    ...cause.say(cause.visit === visit ? "it" : (cause.visit ?? "")),
     ...via
       .filter(({ constraint }) => !cause.links?.some(({ id }) => id === constraint.id))
       .map(({ owner, constraint }) => sayConstraint(owner, constraint)),
@@ -48,7 +61,7 @@ export function sayTraces(visit: VisitId, traces: readonly Trace[]): string {
   return sayClauses([...new Set(clauses)]);
 }
 
-export function sayRelief({ weeks, filledBy, cuts }: Relief): string {
+export function sayRelief({ weeks, filledBy, cuts }: Relief, units: Units): string {
   const worst = weeks.reduce((a, b) => (b.overload > a.overload ? b : a));
   const others = weeks.length > 1 ? `, the worst of ${weeks.length} overfull weeks` : "";
   const revisions = filledBy.map(({ revision }) => revision).sort((a, b) => a - b);
@@ -57,8 +70,8 @@ export function sayRelief({ weeks, filledBy, cuts }: Relief): string {
     cuts.map((span) => `${sayDays(span)} in revision ${span.revision}`),
     2,
   );
-  const excess = Number(worst.overload.toPrecision(2));
-  return `the week of ${sayDay(worst.firstDay)} was ${excess} orbits over capacity${others} (${filled}${cut && `; capacity cut for ${cut}`})`;
+  const excess = `${Number(sizeIn(worst.overload, units).toPrecision(2))} ${sizeNoun(units)}s`;
+  return `the week of ${sayDay(worst.firstDay)} was ${excess} over capacity${others} (${filled}${cut && `; capacity cut for ${cut}`})`;
 }
 
 export function sentenceOf(
@@ -67,7 +80,8 @@ export function sentenceOf(
   after: Placement,
   flown: boolean,
   why: string,
+  units: Units,
 ): string {
   const undecided = after.undecided ? " No schedule was found within the search budget." : "";
-  return `${visit} ${sayChange(before, after, flown)}: ${why}.${undecided}`;
+  return `${visit} ${sayChange(before, after, flown, units)}: ${why}.${undecided}`;
 }

@@ -1,8 +1,9 @@
 import type { VisitId } from "../../domain/ids.ts";
-import { endsOf, type LinkSet, linksAmong } from "../../domain/links/link-set.ts";
-import type { Constraint } from "../../domain/visit.ts";
+import { endsOf, linksAmong } from "../../domain/links/link-set.ts";
+import type { Constraint, Visit } from "../../domain/visit.ts";
 import type { Draft } from "../draft.ts";
-import type { Cause } from "./causes.ts";
+import type { Plan } from "../plan.ts";
+import type { Fact } from "./fact.ts";
 
 export interface ChainLink {
   readonly owner: VisitId;
@@ -11,106 +12,94 @@ export interface ChainLink {
 
 /** How a cause reached a visit: its own changed links, and then every link of each step. */
 export interface Trace {
-  readonly cause: Cause;
+  readonly cause: Fact;
   readonly via: readonly ChainLink[];
 }
 
 type Joint = ChainLink & { readonly ends: ReadonlySet<VisitId> };
 
-/** Of several causes in a link set any may be the one that binds, so the nearest few are all named. */
-const MOST_CAUSES = 3;
-
-/** A cause that only asks for a check explains a move if nothing else does. */
-const isVague = ({ reason }: Cause): boolean =>
-  reason === "TIME_PASSED" || reason === "SETTINGS_CHANGED";
-
 export const withoutRepeats = (links: readonly ChainLink[]): ChainLink[] => [
   ...new Map(links.map((link) => [link.constraint.id, link])).values(),
 ];
 
-/** Follows the links that a link set has now, and those that its visits had before, back to causes. */
+/** A visit that a plan lacks comes with all its links. */
+const isIn = (plan: Plan, { owner, constraint }: ChainLink): boolean =>
+  plan.visit(owner)?.constraints.some(({ id }) => id === constraint.id) ?? true;
+
+/** Follows the links that some visits have now, and those that they had before. */
 export class Tracer {
   private readonly draft: Draft;
-  private readonly set: LinkSet;
-  private readonly causes: ReadonlyMap<VisitId, Cause>;
+  private readonly visits: readonly Visit[];
   private knownJoints: Map<VisitId, Joint[]> | undefined;
 
-  constructor(draft: Draft, set: LinkSet, causes: ReadonlyMap<VisitId, Cause>) {
+  constructor(draft: Draft, visits: readonly Visit[]) {
     this.draft = draft;
-    this.set = set;
-    this.causes = causes;
+    this.visits = visits;
   }
 
-  /** What happened to the visit itself or, if nothing did, to the nearest visits linked to it. */
-  tracesOf(visit: VisitId): Trace[] {
-    const own = this.causes.get(visit);
-    const toward = new Map<VisitId, VisitId>();
-    const traceOf = (cause: Cause): Trace => this.trace(cause, toward);
-    if (own && !isVague(own)) return [traceOf(own)];
+  /** The other visits, nearest first. */
+  othersFrom(visit: VisitId): VisitId[] {
+    return [...this.stepsToward(visit).keys()];
+  }
 
-    // Little passes through a flown visit, but a conflict beyond one stops the whole link set.
-    const causesWithin = (passesFlown: boolean): Cause[] =>
-      this.explore(visit, toward, passesFlown).flatMap((id) => this.causes.get(id) ?? []);
-    const near = causesWithin(false);
-    const reached = near.length > 0 ? near : causesWithin(true);
-    const sharp = reached.filter((cause) => !isVague(cause));
-    if (sharp.length > 0) return sharp.slice(0, MOST_CAUSES).map(traceOf);
-    if (own?.reason === "SETTINGS_CHANGED") return [traceOf(own)];
-    // A window is not narrowed by its own days passing, but by those of the partner that goes first.
-    const opens = ({ visit: id }: Cause): number =>
-      this.draft.placement(id).windows[0]?.start ?? Number.MAX_VALUE;
-    const cause = reached.sort((a, b) => opens(a) - opens(b))[0] ?? own;
-    return cause ? [traceOf(cause)] : [];
+  /** A link that the revision added is left out of a chain unless it is one of the causes. */
+  tracesOf(visit: VisitId, causes: readonly Fact[]): Trace[] {
+    const isFar = causes.some((cause) => (cause.visit ?? visit) !== visit);
+    const toward = isFar ? this.stepsToward(visit) : new Map<VisitId, VisitId>();
+    return causes.map((cause) => {
+      const owner = cause.visit ?? visit;
+      const via: ChainLink[] = (cause.links ?? []).map((constraint) => ({ owner, constraint }));
+      for (let at = owner, next = toward.get(at); next; at = next, next = toward.get(at)) {
+        const step = next;
+        const joints = this.jointsAt(at).filter(({ ends }) => ends.has(step));
+        const bearing = joints.filter((joint) => this.bears(joint, causes));
+        // Where a link was replaced, and either would do, the one in force is named.
+        const inForce = joints.filter((joint) => isIn(this.draft, joint));
+        via.push(...([bearing, inForce].find(({ length }) => length > 0) ?? joints));
+      }
+      return { cause, via: withoutRepeats(via) };
+    });
+  }
+
+  private bears(joint: Joint, causes: readonly Fact[]): boolean {
+    return (
+      (isIn(this.draft.base, joint) && isIn(this.draft, joint)) ||
+      causes.some(({ key }) => key === joint.constraint.id)
+    );
   }
 
   private jointsAt(visit: VisitId): readonly Joint[] {
     if (!this.knownJoints) {
       this.knownJoints = new Map();
-      const before = this.draft.base.linkSets(this.set.visits.map(({ id }) => id));
-      for (const { owner, constraint, links } of [this.set, ...before].flatMap(({ visits }) =>
+      const before = this.draft.base.visits(this.visits.map(({ id }) => id));
+      for (const { owner, constraint, links } of [this.visits, before].flatMap((visits) =>
         linksAmong(visits),
       )) {
-        const joint = {
-          owner: owner.id,
-          constraint,
-          ends: new Set([owner.id, ...links.flatMap(endsOf)]),
-        };
-        for (const end of joint.ends)
+        const ends = new Set([owner.id, ...links.flatMap(endsOf)]);
+        const joint = { owner: owner.id, constraint, ends };
+        for (const end of ends)
           this.knownJoints.set(end, [...(this.knownJoints.get(end) ?? []), joint]);
       }
     }
     return this.knownJoints.get(visit) ?? [];
   }
 
-  /** The other visits, nearest first, with each one's next step `toward` this one. */
-  private explore(visit: VisitId, toward: Map<VisitId, VisitId>, passesFlown: boolean): VisitId[] {
-    toward.clear();
-    const queue = [visit];
+  /** Each other visit's next step toward this one. Little passes through a flown visit, so such ways come last. */
+  private stepsToward(visit: VisitId): Map<VisitId, VisitId> {
+    const toward = new Map<VisitId, VisitId>();
     const crossed = new Set<Joint>();
-    for (const at of queue) {
-      if (!passesFlown && at !== visit && this.draft.visit(at)?.execution) continue;
+    const [open, flown]: VisitId[][] = [[visit], []];
+    for (let at = open.shift(); at; at = open.shift() ?? flown.shift()) {
       for (const joint of this.jointsAt(at)) {
         if (crossed.has(joint)) continue;
         crossed.add(joint);
         for (const end of joint.ends) {
           if (end === visit || toward.has(end)) continue;
           toward.set(end, at);
-          queue.push(end);
+          (this.draft.visit(end)?.execution ? flown : open).push(end);
         }
       }
     }
-    return [...toward.keys()];
-  }
-
-  private trace(cause: Cause, toward: ReadonlyMap<VisitId, VisitId>): Trace {
-    const via: ChainLink[] = (cause.links ?? []).map((constraint) => ({
-      owner: cause.visit,
-      constraint,
-    }));
-    for (let at = cause.visit, next = toward.get(at); next; at = next, next = toward.get(at)) {
-      const step = next;
-      via.push(...this.jointsAt(at).filter(({ ends }) => ends.has(step)));
-    }
-    return { cause, via: withoutRepeats(via) };
+    return toward;
   }
 }

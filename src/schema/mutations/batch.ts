@@ -1,7 +1,7 @@
 import "./plan.ts";
 import "./proposals.ts";
 import "./visits.ts";
-import { BATCHABLE } from "../../commands/commands.ts";
+import { BATCHABLE } from "../../commands/runner/commands.ts";
 import { builder } from "../builder.ts";
 import { ConstraintRef } from "../constraint.ts";
 import { capitalised, definitions, mutation } from "./mutation.ts";

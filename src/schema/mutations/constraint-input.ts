@@ -111,6 +111,7 @@ export const ConstraintInput = builder.inputType("ConstraintInput", {
     period: t.field({ type: PeriodInput, description: "`PERIOD t AND ZERO-PHASE (HJD) jd`" }),
     phase: t.field({ type: PhaseInput, description: "`PHASE p1 TO p2`" }),
     cvz: t.boolean({ description: "`CVZ`. It must be true." }),
+    starTrackersOff: t.boolean({ description: "`STAR TRACKERS OFF`. It must be true." }),
     onHold: t.field({ type: OnHoldInput, description: "`ON HOLD [FOR list]`" }),
   }),
 });

@@ -1,12 +1,14 @@
 // One input and one payload for each command.
 import type { InputFieldMap, ObjectRef } from "@pothos/core";
-import type { CommandName } from "../../commands/commands.ts";
-import type { Outcome } from "../../commands/outcome.ts";
-import { Comparison } from "../../projections/stability.ts";
+import type { RequestName } from "../../commands/runner/envelope.ts";
+import type { Outcome } from "../../commands/runner/outcome.ts";
+import { forbidsCommand } from "../../commands/runner/roles.ts";
+import { Comparison } from "../../projections/audit/stability.ts";
 import { StoreUnavailable } from "../../store/event-store.ts";
 import { builder, failure, type Types } from "../builder.ts";
 import { pageArguments } from "../connection.ts";
 import { ConstraintRef, ExplanationRef } from "../constraint.ts";
+import type { Context } from "../context.ts";
 import { moveFilters, pageOfMoves } from "../moves.ts";
 import { UserErrorRef, WarningRef } from "../problems.ts";
 import { MoveConnection, PlanRef, StabilityRef } from "../refs.ts";
@@ -20,11 +22,10 @@ const CommandResult = builder.interfaceRef<Outcome>("CommandResult").implement({
   fields: (t) => ({
     revision: t.exposeInt("revision", {
       description:
-        "The revision that it made. After a refusal, a dry run or no change, the present one.",
+        "The revision that it made. After a refusal, a dry run or no change, the present one. In a scenario, the scenario's.",
     }),
-    changed: t.boolean({
+    changed: t.exposeBoolean("changed", {
       description: "Whether it changed the plan or, in a dry run, would have.",
-      resolve: ({ commit }) => commit !== null,
     }),
     userErrors: t.field({
       type: [UserErrorRef],
@@ -77,23 +78,35 @@ const envelope = (t: InputFields): InputFieldMap => ({
   }),
 });
 
+const inScenario = (t: InputFields): InputFieldMap => ({
+  scenario: t.string({ description: "Sends it to this scenario, and leaves the plan as it is." }),
+});
+
+type Input = Record<string, unknown>;
+
 interface Definition {
   readonly description: string;
   fields(t: InputFields): InputFieldMap;
+  /** For input that only the schema can read. */
+  resolveInput?(input: Input, context: Context): Promise<Input>;
 }
 
 /** The commands that have been defined, from which the batch is built. */
-export const definitions = new Map<CommandName, Definition>();
+export const definitions = new Map<RequestName, Definition>();
 
 export const capitalised = (name: string): string => name[0].toUpperCase() + name.slice(1);
 
 /** Defines a command's mutation, and returns its payload type for any fields of its own. */
-export function mutation(name: CommandName, definition: Definition): ObjectRef<Schema, Outcome> {
-  const { description, fields } = definition;
+export function mutation(name: RequestName, definition: Definition): ObjectRef<Schema, Outcome> {
+  const { description, fields, resolveInput } = definition;
   definitions.set(name, definition);
   const input = builder.inputType(`${capitalised(name)}Input`, {
     description: `The input of ${name}.`,
-    fields: (t) => ({ ...fields(t), ...envelope(t) }),
+    fields: (t) => ({
+      ...fields(t),
+      ...envelope(t),
+      ...(!name.endsWith("Scenario") && inScenario(t)),
+    }),
   });
   const payload = builder.objectRef<Outcome>(`${capitalised(name)}Payload`).implement({
     description: `What came of ${name}.`,
@@ -104,12 +117,16 @@ export function mutation(name: CommandName, definition: Definition): ObjectRef<S
       type: payload,
       description,
       args: { input: t.arg({ type: input, required: true, description: "The command." }) },
-      resolve: (_, args, { service, caller }) =>
-        service.execute(name, args.input, caller).catch((error: unknown) => {
+      async resolve(_, args, context) {
+        const { service, caller, signal } = context;
+        const isRead = resolveInput && !forbidsCommand(caller, name);
+        const sent = isRead ? await resolveInput(args.input, context) : args.input;
+        return service.execute(name, sent, caller, { signal }).catch((error: unknown) => {
           throw error instanceof StoreUnavailable
             ? failure("STORE_UNAVAILABLE", error.message)
             : error;
-        }),
+        });
+      },
     }),
   );
   return payload;

@@ -8,14 +8,12 @@ import { mutation } from "./mutation.ts";
 
 mutation("setCapacity", {
   description:
-    "Sets the capacity of some days, for an outage or a reserve. No window moves until the next publishLrp.",
+    "Sets the capacity of some days, as for an outage. No window moves until the next publishLrp.",
   fields: (t) => ({
     firstDay: t.field({ type: "Date", required: true, description: "The first day." }),
     lastDay: t.field({ type: "Date", required: true, description: "The last day." }),
-    orbitsPerDay: t.float({
-      required: true,
-      description: "The capacity of each of them. 0 is an outage.",
-    }),
+    orbitsPerDay: t.float({ description: "The capacity of each of them. 0 is an outage." }),
+    hoursPerDay: t.float({ description: "The same in hours. Give one of the two." }),
   }),
 });
 
@@ -53,9 +51,12 @@ mutation("changeSettings", {
   fields: (t) => ({
     horizon: t.field({ type: HorizonInput, description: SETTINGS.horizon }),
     orbitsPerDay: t.float({ description: SETTINGS.orbitsPerDay }),
+    hoursPerDay: t.float({ description: "The same in hours, in place of orbitsPerDay." }),
     windowDays: t.int({ description: SETTINGS.windowDays }),
     minWindowDays: t.int({ description: SETTINGS.minWindowDays }),
     freezeDays: t.int({ description: SETTINGS.freezeDays }),
+    reserve: t.float({ description: SETTINGS.reserve }),
+    minPoolWeeks: t.float({ description: SETTINGS.minPoolWeeks }),
     angleSearch: t.field({ type: AngleSearch, description: SETTINGS.angleSearch }),
     searchBudget: t.int({ description: SETTINGS.searchBudget }),
     seed: t.int({ description: SETTINGS.seed }),
@@ -68,9 +69,43 @@ mutation("changeSettings", {
   }),
 });
 
+mutation("updateOrbit", {
+  description:
+    "Adds two-line element sets to the orbit. Windows that are no longer valid move, and the rest stay.",
+  fields: (t) => ({
+    tles: t.string({
+      required: true,
+      description:
+        "One TLE or many, with or without names. Those of other satellites are passed over, with a warning.",
+    }),
+    name: t.string({ description: "The name of the file that they came from, for messages." }),
+  }),
+});
+
+mutation("adoptRules", {
+  description:
+    "Brings the observatory up to this release's edition of its preset. What planners have changed stays, and so do past plans.",
+  fields: () => ({}),
+});
+
+mutation("optimizePlan", {
+  description:
+    "Searches for a better whole plan. Pinned and frozen windows stay. Other commands go on meanwhile, and `searches` tells how far it is.",
+  fields: (t) => ({
+    mostMoves: t.int({
+      description:
+        "How many windows that an LRP has published may move; 0 if left out. Any other window may.",
+    }),
+    steps: t.int({
+      description: "The search's budget. Left out, it is 1,000 for each link set that may move.",
+    }),
+    seed: t.int({ description: "Fixes the search. Left out, it is the plan's." }),
+  }),
+});
+
 const PublishLrpPayload = mutation("publishLrp", {
   description:
-    "Replans missed windows, relieves overfull weeks, and publishes the result as the next LRP.",
+    "Replans missed windows, relieves overfull weeks, offers work earlier if minPoolWeeks is set, and publishes the result as the next LRP.",
   fields: (t) => ({
     from: t.field({
       type: "Date",
@@ -84,9 +119,9 @@ builder.objectField(PublishLrpPayload, "lrp", (t) =>
     type: LrpRef,
     nullable: true,
     description:
-      "The LRP. If nothing has changed since the last one, it is that one. Null after a refusal.",
+      "The LRP. If nothing has changed since the last one, it is that one. Null after a refusal, and in a scenario.",
     resolve({ commit, errors, plan }, _, { service }) {
-      if (errors.length > 0) return null;
+      if (errors.length > 0 || plan.history.departure) return null;
       return commit ? lrpOf(commit) : service.history.lrps[plan.lrpCount - 1];
     },
   }),

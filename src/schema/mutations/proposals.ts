@@ -64,7 +64,8 @@ const VisitInput = builder.inputType("VisitInput", {
   description: "A visit, as in a plan file.",
   fields: (t) => ({
     id: t.string({ required: true, description: "Its number within the proposal, such as `01`." }),
-    orbits: t.float({ required: true, description: "How many orbits it takes." }),
+    orbits: t.float({ description: "Its size in orbits of 96 minutes. Give this or `hours`." }),
+    hours: t.float({ description: "Its size in hours." }),
     target: t.field({ type: TargetInput, description: "Left out for an internal calibration." }),
     otherTargets: t.field({
       type: [TargetInput],
@@ -75,6 +76,9 @@ const VisitInput = builder.inputType("VisitInput", {
     orbitNeeds: t.field({
       type: OrbitNeedsInput,
       description: "Where given, orbital visibility applies.",
+    }),
+    saaModel: t.int({
+      description: "The number of its contour of the South Atlantic Anomaly, if not the usual one.",
     }),
     windows: t.field({
       type: [SuitableIntervalInput],

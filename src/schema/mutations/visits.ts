@@ -58,19 +58,24 @@ mutation("recordExecutionTime", {
     start: t.field({ type: "DateTime", required: true, description: "When it started." }),
     orient: t.float({
       description:
-        "Its ORIENT in degrees. Left out, it is taken to be any that was legal that day.",
+        "Its ORIENT or V3PA in degrees. Left out, it is taken to be any that was legal that day.",
+    }),
+    failed: t.boolean({
+      description:
+        "It flew and failed: its orbits are spent, and it gets no window. Of a failure and another attempt, the later stands.",
     }),
   }),
 });
 
 mutation("retractExecution", {
-  description: "Takes back an execution that failed or was mistyped. The visit is planned again.",
+  description:
+    "Takes back an execution that was mistyped, or asks for a failed visit again. The visit is planned again.",
   fields: visit,
 });
 
 mutation("fixOrientAngle", {
   description:
-    "Fixes a visit's ORIENT. It is refused, with the conflict, if the link set would have no schedule.",
+    "Fixes a visit's ORIENT or V3PA. It is refused, with the conflict, if the link set would have no schedule.",
   fields: (t) => ({
     ...visit(t),
     angle: t.float({ required: true, description: "From 0 to 360 degrees." }),

@@ -1,36 +1,35 @@
 import { createPublicKey, type KeyObject } from "node:crypto";
 import { createLocalJWKSet, errors, type JWTPayload, type JWTVerifyGetKey, jwtVerify } from "jose";
-import { type Caller, ROLES, type Role } from "../../commands/roles.ts";
+import { ROLES, type Role } from "../../commands/runner/roles.ts";
+import { HttpRefusal } from "../reply.ts";
+import type { Bearer } from "./bearer.ts";
 import { MOST_ACTOR_LENGTH } from "./static-tokens.ts";
 
+export type JwtKey = JWTVerifyGetKey;
+
 export interface JwtRules {
-  /** From `secretKey`, `publicKey` or `keySet`. */
-  readonly key: JWTVerifyGetKey;
+  /** From `secretKey`, `publicKey` or `keySet`; or the URL of a key set. */
+  readonly key: JwtKey | URL;
   readonly issuer?: string;
   readonly audience?: string;
   /** The name of a claim, or a dotted path to one. `role` if left out. */
   readonly roleClaim?: string;
 }
 
-export interface Bearer {
-  readonly caller: Caller;
-  /** Milliseconds since 1970; Infinity if it does not expire. */
-  readonly expiresAt: number;
-}
-
 /** RFC 7518, section 3.2. */
 const LEAST_SECRET_BYTES = 32;
 const LEAST_RSA_BITS = 2048;
+const EXPIRED = "The token has expired.";
 
 // Each of these gives a key, or a sentence that says why there is none.
 
-export function secretKey(secret: string): JWTVerifyGetKey | string {
+export function secretKey(secret: string): JwtKey | string {
   const bytes = Buffer.from(secret.trim());
   if (bytes.length < LEAST_SECRET_BYTES) return `The secret has under ${LEAST_SECRET_BYTES} bytes.`;
   return () => bytes;
 }
 
-export function publicKey(pem: string): JWTVerifyGetKey | string {
+export function publicKey(pem: string): JwtKey | string {
   let key: KeyObject;
   try {
     key = createPublicKey(pem);
@@ -41,7 +40,7 @@ export function publicKey(pem: string): JWTVerifyGetKey | string {
   return isWeak ? `The key has under ${LEAST_RSA_BITS} bits.` : () => key;
 }
 
-export function keySet(json: string): JWTVerifyGetKey | string {
+export function keySet(json: string): JwtKey | string {
   try {
     const set = JSON.parse(json);
     return set.keys.length > 0 ? createLocalJWKSet(set) : "The key set is empty.";
@@ -58,7 +57,7 @@ function roleIn(payload: JWTPayload, claim: string): Role | undefined {
 }
 
 function whyRefused(error: unknown): string {
-  if (error instanceof errors.JWTExpired) return "The token has expired.";
+  if (error instanceof errors.JWTExpired) return EXPIRED;
   if (!(error instanceof errors.JWTClaimValidationFailed)) return "The token is not valid.";
   const what = error.reason === "missing" ? "missing" : "not accepted";
   return `The token's "${error.claim}" claim is ${what}.`;
@@ -67,15 +66,22 @@ function whyRefused(error: unknown): string {
 /** Who bears a token, or a sentence that says why it is refused. */
 export async function verifyJwt(
   token: string,
-  { key, issuer, audience, roleClaim = "role" }: JwtRules,
-  now: number,
+  key: JwtKey,
+  { issuer, audience, roleClaim = "role" }: Omit<JwtRules, "key">,
+  clock: () => number,
 ): Promise<Bearer | string> {
   let payload: JWTPayload;
   try {
     // jose accepts only the algorithms that suit the key, so a public key cannot pass for a secret.
-    const rules = { issuer, audience, requiredClaims: ["sub", "exp"], currentDate: new Date(now) };
+    const rules = {
+      issuer,
+      audience,
+      requiredClaims: ["sub", "exp"],
+      currentDate: new Date(clock()),
+    };
     ({ payload } = await jwtVerify(token, key, rules));
   } catch (error) {
+    if (error instanceof HttpRefusal) throw error;
     return whyRefused(error);
   }
   const { sub: actor, exp = 0 } = payload;
@@ -84,5 +90,5 @@ export async function verifyJwt(
   }
   const role = roleIn(payload, roleClaim);
   if (!role) return `The token's "${roleClaim}" claim names none of ${ROLES.join(", ")}.`;
-  return { caller: { actor, role }, expiresAt: exp * 1000 };
+  return { caller: { actor, role }, whyEnded: () => (clock() < exp * 1000 ? undefined : EXPIRED) };
 }

@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import { z } from "zod";
-import { type Caller, ROLES } from "../../commands/roles.ts";
+import { type Caller, ROLES } from "../../commands/runner/roles.ts";
 
 export interface StaticToken extends Caller {
   readonly token: string;
@@ -39,7 +39,6 @@ export function readTokens(text: string): { tokens: StaticToken[]; problems: str
     else if (tokens.some((other) => other.token === token)) report("repeats an earlier token");
     else tokens.push(parsed.data);
   }
-  if (entries.length === 0) problems.push("It holds no token.");
   return { tokens, problems };
 }
 

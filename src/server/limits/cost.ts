@@ -18,7 +18,7 @@ import {
   valueFromASTUntyped,
 } from "graphql";
 import { LARGEST_PAGE, USUAL_PAGE } from "../../schema/connection.ts";
-import { priceOf, USUAL_INNER_PAGE, USUAL_LENGTH, USUAL_LENGTHS } from "./prices.ts";
+import { priceOf, priceOfText, USUAL_INNER_PAGE, USUAL_LENGTH, USUAL_LENGTHS } from "./prices.ts";
 import { fragmentsOf } from "./shape.ts";
 
 type Field = GraphQLField<unknown, unknown>;
@@ -98,7 +98,7 @@ export class Costs {
   }
 
   private ofField(node: FieldNode, place: Place): number {
-    const price = priceOf(place.type, node.name.value);
+    const price = priceOf(place.type, node.name.value) + priceOfText(node.alias?.value ?? "");
     const field = fieldOf(place.type, node.name.value);
     if (!field || !node.selectionSet) return price;
     const inner = { ...place, type: getNamedType(field.type) };

@@ -2,11 +2,20 @@
 export const DEFAULT_LIMITS = {
   /** The largest file takes 43 MiB as base64, and 45 MiB if that is broken into lines. */
   bodyBytes: 48 * 1024 * 1024,
+  /** For what cannot hold a file: a reader's request, and a message on a WebSocket. */
+  messageBytes: 1024 * 1024,
+  /** A proposal of the most visits has about 100,000. */
+  jsonValues: 250_000,
+  jsonDepth: 32,
   queryTokens: 50_000,
   querySelections: 2000,
   queryAliases: 500,
   queryDepth: 20,
   queryCost: 2_000_000,
+  /** What one actor's requests may cost between them. */
+  costPerMinute: 50_000_000,
+  /** From one address, before its attempts are slowed down. */
+  wrongTokensPerMinute: 20,
   subscribers: 1000,
   /** Revisions that a subscriber may fall behind. */
   backlog: 10_000,

@@ -10,6 +10,7 @@ import {
 } from "graphql";
 import type { ServerLimits } from "./limits.ts";
 import { overLimit } from "./refusal.ts";
+import { dropRepeats } from "./repeats.ts";
 
 export const fragmentsOf = ({ definitions }: DocumentNode): Map<string, FragmentDefinitionNode> =>
   new Map(
@@ -21,8 +22,11 @@ export const fragmentsOf = ({ definitions }: DocumentNode): Map<string, Fragment
 const tooDeep = ({ queryDepth }: ServerLimits): Error =>
   overLimit(`The query is nested over ${queryDepth} levels deep.`);
 
-/** Each operation counts with its fragments written out, and so does a fragment that none uses. */
-function checkShape(document: DocumentNode, limits: ServerLimits): void {
+/**
+ * Each operation counts with its fragments written out, and so does a fragment that none uses. It
+ * returns the selection sets that it has met.
+ */
+function checkShape(document: DocumentNode, limits: ServerLimits): Set<SelectionSetNode> {
   const fragments = fragmentsOf(document);
   const seen = new Set<SelectionSetNode>();
   const open = new Set<SelectionSetNode>();
@@ -59,6 +63,7 @@ function checkShape(document: DocumentNode, limits: ServerLimits): void {
       if (each.kind === kind && !seen.has(each.selectionSet)) walk(each.selectionSet, 1);
     }
   }
+  return seen;
 }
 
 export function parseWithin(source: string | Source, limits: ServerLimits): DocumentNode {
@@ -73,6 +78,6 @@ export function parseWithin(source: string | Source, limits: ServerLimits): Docu
       `The query has over ${limits.queryTokens} tokens. Send large input as variables.`,
     );
   }
-  checkShape(document, limits);
+  for (const set of checkShape(document, limits)) dropRepeats(set);
   return document;
 }

@@ -1,11 +1,12 @@
-import { randomUUID } from "node:crypto";
+import { createHash } from "node:crypto";
 import type { EventData, RecordedEvent } from "@eventstore/db-client";
 import { z } from "zod";
+import type { SealedRecord } from "../event-store.ts";
 import { LAYOUT } from "../log.ts";
 
 const RECORD_TYPE = "LongrangeRecord";
 
-/** Half of the 1 MiB that a server takes in one append by default. */
+/** Half of the 1 MiB that a server before 25.1 takes in one append by default. */
 export const PART_BYTES = 512 * 1024;
 
 const envelope = z.object({
@@ -13,24 +14,46 @@ const envelope = z.object({
   checksum: z.string().default(""),
   /** How many events of a side stream hold the payload; 0 if this event holds it. */
   parts: z.int().nonnegative().default(0),
+  /** The writer is one that notes each parts stream before it begins it. */
+  noted: z.boolean().default(false),
 });
 
 type Envelope = z.infer<typeof envelope>;
 
+/** A UUID of version 8 that is the same for the same names, so that the server knows a repeat. */
+export function idOf(...names: (string | number)[]): string {
+  const hex = createHash("sha256").update(names.join("\n")).digest("hex");
+  return hex.replace(/^(.{8})(.{4})(.{3})(.{3})(.{12}).*/, "$1-$2-8$3-8$4-$5");
+}
+
 /** Binary, because the client parses JSON events and would not give back the same text. */
-const binary = (type: string, data: Uint8Array, metadata?: Envelope): EventData => ({
-  id: randomUUID(),
+const binary = (id: string, type: string, data: Uint8Array, metadata?: Envelope): EventData => ({
+  id,
   contentType: "application/octet-stream",
   type,
   data,
   metadata,
 });
 
-export const recordEvent = (data: Uint8Array, checksum: string, parts: number): EventData =>
-  binary(RECORD_TYPE, data, { layout: LAYOUT, checksum, parts });
+export const recordEvent = (
+  stream: string,
+  { checksum }: SealedRecord,
+  data: Uint8Array,
+  parts: number,
+): EventData =>
+  binary(idOf(stream, checksum), RECORD_TYPE, data, {
+    layout: LAYOUT,
+    checksum,
+    parts,
+    noted: true,
+  });
 
-export const partEvent = (payload: Uint8Array, part: number): EventData =>
-  binary("LongrangePart", payload.subarray(part * PART_BYTES, (part + 1) * PART_BYTES));
+export const partEvent = (stream: string, payload: Uint8Array, part: number): EventData =>
+  binary(
+    idOf(stream, part),
+    "LongrangePart",
+    payload.subarray(part * PART_BYTES, (part + 1) * PART_BYTES),
+  );
 
 /** Nothing if another program wrote the event. */
 export const envelopeOf = (event: RecordedEvent): Envelope | undefined =>
@@ -38,7 +61,3 @@ export const envelopeOf = (event: RecordedEvent): Envelope | undefined =>
 
 export const dataOf = ({ data }: RecordedEvent): Uint8Array =>
   data instanceof Uint8Array ? data : new Uint8Array();
-
-/** Named for its content, so that rival writers never share one and a retry resumes its own. */
-export const partsStream = (stream: string, revision: number, checksum: string): string =>
-  `${stream}.parts-${revision}-${checksum}`;

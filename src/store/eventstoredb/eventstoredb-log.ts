@@ -1,102 +1,126 @@
-import { BACKWARDS, END, type RecordedEvent } from "@eventstore/db-client";
-import type { SealedRecord } from "../checksum.ts";
-import { StoreUnavailable } from "../event-store.ts";
+import type { RecordedEvent } from "@eventstore/db-client";
+import { type SealedRecord, StoreUnavailable } from "../event-store.ts";
 import { type Log, PAGE, type Page, ReplyLost } from "../log.ts";
-import type { ServerUrl } from "../server-url.ts";
-import { dataOf, envelopeOf, PART_BYTES, partEvent, partsStream, recordEvent } from "./events.ts";
+import { dataOf, envelopeOf, PART_BYTES, recordEvent } from "./events.ts";
+import { Parts } from "./parts.ts";
 import type { Streams } from "./streams.ts";
 
 const revisionOf = (event: RecordedEvent | undefined): number =>
   event ? Number(event.revision) + 1 : 0;
 
-/** Revision n is event n − 1 of the plan's stream. */
+const checksumIn = (event: RecordedEvent): string => envelopeOf(event)?.checksum ?? "";
+
+/** No stream is this long. */
+const FAR_BEYOND = Number.MAX_SAFE_INTEGER;
+
+const certain = (error: unknown): unknown =>
+  error instanceof ReplyLost ? new StoreUnavailable(error.message) : error;
+
+/** Revision n is event n − 1 of a stream. */
 export class EventStoreDbLog implements Log {
-  readonly description: string;
   readonly pollMs = 1000;
+  readonly parts: Parts;
+  /** Called when this instance has appended, or has seen that another has. */
+  onGrowth: (by: "self" | "other") => void = () => {};
   private readonly streams: Streams;
   private readonly stream: string;
+  private newestSeen = 0;
 
-  constructor(streams: Streams, url: ServerUrl) {
-    this.description = url.description;
+  constructor(streams: Streams, stream: string) {
     this.streams = streams;
-    this.stream = url.name;
+    this.stream = stream;
+    this.parts = new Parts(streams, stream);
   }
 
-  async insert(record: SealedRecord): Promise<boolean> {
-    const { revision, checksum } = record;
-    // gRPC does not say whether a failed call was sent. A read that fails shows a server to be
-    // down while it is still certain that nothing was written.
-    if (revisionOf(await this.newest()) >= revision) return false;
+  async insert(record: SealedRecord, follows: string | undefined): Promise<boolean> {
+    if (!(await this.isNext(record, follows))) return false;
     const bytes = Buffer.from(record.payload);
-    const event =
-      bytes.length <= PART_BYTES
-        ? recordEvent(bytes, checksum, 0)
-        : recordEvent(new Uint8Array(), checksum, await this.writeParts(record, bytes));
-    return this.streams.append(this.stream, revision - 1, event);
+    if (bytes.length <= PART_BYTES) return this.commit(record, bytes, 0);
+    try {
+      const parts = await this.parts.write(record, bytes).catch(async (error: unknown) => {
+        // Once a rival has the revision, another instance may delete the parts under this one.
+        if (await this.isNext(record, follows)) throw certain(error);
+      });
+      if (!parts || !(await this.isNext(record, follows))) return false;
+      return await this.commit(record, new Uint8Array(), parts);
+    } finally {
+      this.parts.doubt(record);
+      this.onGrowth("other");
+    }
+  }
+
+  /** The server checks the right to append before it finds that this one is out of place. */
+  async tryWriting(): Promise<void> {
+    await this.streams.append(this.stream, FAR_BEYOND, []).catch((error: unknown) => {
+      throw certain(error);
+    });
   }
 
   async checksumAt(revision: number): Promise<string | undefined> {
     const options = { fromRevision: BigInt(revision - 1), maxCount: 1 };
     const [event] = await this.streams.read(this.stream, options);
-    return revisionOf(event) === revision ? (envelopeOf(event)?.checksum ?? "") : undefined;
+    return revisionOf(event) === revision ? checksumIn(event) : undefined;
   }
 
   async page(afterRevision: number): Promise<Page> {
-    const options = { fromRevision: BigInt(afterRevision), maxCount: PAGE.records };
+    const from = Math.max(afterRevision - 1, 0);
+    const options = { fromRevision: BigInt(from), maxCount: PAGE.records + afterRevision - from };
     const records: SealedRecord[] = [];
+    let follows: string | undefined;
     let size = 0;
-    for (const event of await this.streams.read(this.stream, options, PAGE.bytes)) {
+    for (const event of await this.streams.read(this.stream, options, PAGE.bytes + PART_BYTES)) {
+      if (revisionOf(event) === afterRevision) {
+        follows = checksumIn(event);
+        continue;
+      }
       const record = await this.recordOf(event);
       records.push(record);
-      size += record.payload.length;
+      size += Buffer.byteLength(record.payload);
       if (size >= PAGE.bytes) break;
     }
+    this.see(records.at(-1)?.revision ?? 0, "other");
     // A stream loses events only from its start, which leaves a gap before those that remain.
-    return { records, reached: 0 };
+    return { follows, records, reached: 0 };
   }
 
   watch(afterRevision: number, ring: () => void, signal: AbortSignal): Promise<void> {
     return this.streams.subscribe(this.stream, afterRevision, ring, signal);
   }
 
-  async ping(): Promise<void> {
-    await this.newest();
+  /**
+   * The server compares only event numbers, so the checksum is compared here. And gRPC does not say
+   * whether a failed call was sent: a read that fails shows a server to be down while it is still
+   * certain that nothing was written.
+   */
+  private async isNext({ revision }: SealedRecord, follows: string | undefined): Promise<boolean> {
+    const newest = await this.streams.newest(this.stream);
+    // After a lost reply, this is the first sight of the writer's own record.
+    this.see(revisionOf(newest), "self");
+    if (revisionOf(newest) !== revision - 1) return false;
+    return !newest || follows === undefined || checksumIn(newest) === follows;
   }
 
-  async close(): Promise<void> {
-    this.streams.close();
+  private async commit(record: SealedRecord, data: Uint8Array, parts: number): Promise<boolean> {
+    const event = recordEvent(this.stream, record, data, parts);
+    const isWritten = await this.streams.append(this.stream, record.revision - 1, [event]);
+    if (isWritten) this.see(record.revision, "self");
+    return isWritten;
   }
 
-  async newest(): Promise<RecordedEvent | undefined> {
-    const options = { direction: BACKWARDS, fromRevision: END, maxCount: 1 } as const;
-    return (await this.streams.read(this.stream, options))[0];
-  }
-
-  /** No reader looks at the parts until an event in the plan's stream names them. */
-  private async writeParts({ revision, checksum }: SealedRecord, bytes: Buffer): Promise<number> {
-    const stream = partsStream(this.stream, revision, checksum);
-    const parts = Math.ceil(bytes.length / PART_BYTES);
-    try {
-      for (let part = 0; part < parts; part++) {
-        // If the place is taken, an earlier try put these same bytes there.
-        await this.streams.append(stream, part, partEvent(bytes, part));
-      }
-    } catch (error) {
-      throw error instanceof ReplyLost ? new StoreUnavailable(error.message) : error;
-    }
-    return parts;
+  private see(revision: number, by: "self" | "other"): void {
+    if (revision <= this.newestSeen) return;
+    this.newestSeen = revision;
+    this.onGrowth(by);
   }
 
   /** Another program's event, or one that has lost parts, comes out failing its checksum. */
   private async recordOf(event: RecordedEvent): Promise<SealedRecord> {
     const revision = revisionOf(event);
     const { checksum, parts } = envelopeOf(event) ?? { checksum: "", parts: 0 };
-    const holders =
+    const bytes =
       parts === 0
-        ? [event]
-        : await this.streams.read(partsStream(this.stream, revision, checksum), {
-            maxCount: parts,
-          });
-    return { revision, checksum, payload: Buffer.concat(holders.map(dataOf)).toString() };
+        ? Buffer.from(dataOf(event))
+        : await this.parts.read({ revision, checksum }, parts);
+    return { revision, checksum, payload: bytes.toString() };
   }
 }

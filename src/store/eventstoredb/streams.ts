@@ -1,67 +1,80 @@
 import {
   AccessDeniedError,
+  ANY,
   type AppendExpectedRevision,
+  BACKWARDS,
+  END,
   type EventData,
-  MaxAppendSizeExceededError,
   NO_STREAM,
   type ReadStreamOptions,
   type RecordedEvent,
   START,
   StreamDeletedError,
   StreamNotFoundError,
+  streamNameFilter,
   WrongExpectedVersionError,
 } from "@eventstore/db-client";
 import { StoreUnavailable } from "../event-store.ts";
-import { closed, ReplyLost } from "../log.ts";
+import { ReplyLost, readOnly } from "../log.ts";
 import { type ServerUrl, unavailableAt } from "../server-url.ts";
-import { withWatchdog } from "../watchdog.ts";
-import { Connection } from "./connection.ts";
-
-/** Answers by which the server says that it wrote nothing. */
-const REFUSALS = [AccessDeniedError, MaxAppendSizeExceededError, StreamDeletedError];
+import { isRefusal, Leader, NotSent, type Work } from "./leader.ts";
 
 /** The client can report an error after its reader has gone, which would end the process. */
 const ignore = (): void => {};
 
-/** The streams of one server, with time-outs and reconnection. Events are numbered from 0. */
+/**
+ * The streams of one server or cluster. Events are numbered from 0. Every read and write requires
+ * the leader, since a follower may not yet have what has been acknowledged.
+ */
 export class Streams {
   private readonly url: ServerUrl;
   private readonly timeoutMs: number;
-  private connection: Connection | undefined;
-  private isClosed = false;
+  private readonly leader: Leader;
 
   constructor(url: ServerUrl, timeoutMs: number) {
     this.url = url;
     this.timeoutMs = timeoutMs;
+    this.leader = new Leader(url, timeoutMs);
   }
 
-  /** Writes the event if it would get that number, and says whether it did. */
-  async append(stream: string, number: number, event: EventData): Promise<boolean> {
-    const expectedRevision: AppendExpectedRevision = number === 0 ? NO_STREAM : BigInt(number - 1);
-    const result = await this.call(async ({ client, credentials }) => {
-      try {
-        const options = { expectedRevision, credentials, deadline: 2 * this.timeoutMs };
-        return await client.appendToStream(stream, event, options);
-      } catch (error) {
-        if (error instanceof WrongExpectedVersionError) return undefined;
-        throw error;
-      }
-    }).catch((error: unknown) => {
-      const failure = unavailableAt(this.url, error);
-      throw REFUSALS.some((type) => error instanceof type)
-        ? failure
-        : new ReplyLost(failure.message);
-    });
+  /** Writes the events if the first would get that number, and says whether they are there. */
+  async append(stream: string, number: number | "any", events: EventData[]): Promise<boolean> {
+    const expectedRevision: AppendExpectedRevision =
+      number === "any" ? ANY : number === 0 ? NO_STREAM : BigInt(number - 1);
+    const result = await this.leader
+      .call("write", async ({ client, credentials }) => {
+        try {
+          const deadline = 2 * this.timeoutMs;
+          const options = { expectedRevision, credentials, deadline, requiresLeader: true };
+          return await client.appendToStream(stream, events, options);
+        } catch (error) {
+          if (error instanceof WrongExpectedVersionError) return undefined;
+          throw error;
+        }
+      })
+      .catch((error: unknown) => {
+        if (error instanceof AccessDeniedError) {
+          throw readOnly(this.url.description, `this user may not append to "${stream}"`);
+        }
+        const failure = unavailableAt(this.url, error);
+        throw isRefusal(error) || error instanceof NotSent
+          ? failure
+          : new ReplyLost(failure.message);
+      });
     if (!result?.success) return false;
-    if (result.nextExpectedRevision === BigInt(number)) return true;
+    if (number === "any" || result.nextExpectedRevision === BigInt(number + events.length - 1)) {
+      return true;
+    }
     // A soft-deleted stream passes for a new one, but goes on from its old numbers.
     throw new StoreUnavailable(`The stream "${stream}" was deleted, and cannot be used again.`);
   }
 
-  /** Stops after the event that reaches `maxBytes`. A stream that does not exist has no events. */
+  /** Stops after the event that reaches `maxBytes`. A stream that is absent or deleted has no events. */
   read(stream: string, options: ReadStreamOptions, maxBytes = Infinity): Promise<RecordedEvent[]> {
-    return this.call(async ({ client, credentials }, progress) => {
-      const reading = client.readStream(stream, { ...options, credentials }).on("error", ignore);
+    return this.ask(async ({ client, credentials }, progress) => {
+      const reading = client
+        .readStream(stream, { ...options, credentials, requiresLeader: true })
+        .on("error", ignore);
       const events: RecordedEvent[] = [];
       let bytes = 0;
       try {
@@ -74,11 +87,54 @@ export class Streams {
           break;
         }
       } catch (error) {
-        if (!(error instanceof StreamNotFoundError)) throw error;
+        if (!(error instanceof StreamNotFoundError || error instanceof StreamDeletedError)) {
+          throw error;
+        }
       }
       return events;
-    }).catch((error: unknown) => {
-      throw unavailableAt(this.url, error);
+    });
+  }
+
+  async newest(stream: string): Promise<RecordedEvent | undefined> {
+    return (await this.read(stream, { direction: BACKWARDS, fromRevision: END, maxCount: 1 }))[0];
+  }
+
+  /** A soft delete, after which the server's next scavenge frees the space. */
+  async delete(stream: string): Promise<void> {
+    await this.ask(({ client, credentials }) =>
+      client.deleteStream(stream, { credentials, requiresLeader: true }),
+    );
+  }
+
+  /**
+   * The streams whose names have a prefix, found by a pass over the server's whole log, which by
+   * default only an administrator may read.
+   */
+  namesFrom(prefix: string): Promise<Set<string>> {
+    return this.ask(async ({ client, credentials }, progress) => {
+      const names = new Set<string>();
+      let quiet: NodeJS.Timeout | undefined;
+      const onward = (): void => {
+        progress();
+        quiet?.refresh();
+      };
+      const filter = streamNameFilter({ prefixes: [prefix], checkpointReached: onward });
+      const subscription = client.subscribeToAll({ fromPosition: START, filter, credentials });
+      try {
+        await new Promise((resolve, reject) => {
+          // Servers before 23.10 do not say that a subscription has caught up.
+          quiet = setTimeout(resolve, this.timeoutMs / 2);
+          subscription.on("caughtUp", () => setImmediate(resolve)).on("error", reject);
+          subscription.on("data", ({ event }) => {
+            onward();
+            if (event) names.add(event.streamId);
+          });
+        });
+      } finally {
+        clearTimeout(quiet);
+        subscription.unsubscribe().catch(ignore);
+      }
+      return names;
     });
   }
 
@@ -89,7 +145,8 @@ export class Streams {
     ring: () => void,
     signal: AbortSignal,
   ): Promise<void> {
-    const connection = this.connect();
+    const connection = await this.leader.connect();
+    if (signal.aborted) return;
     const subscription = connection.client.subscribeToStream(stream, {
       // Unlike a read, a subscription starts after the event that it names.
       fromRevision: from === 0 ? START : BigInt(from - 1),
@@ -111,33 +168,13 @@ export class Streams {
   }
 
   close(): void {
-    this.isClosed = true;
-    this.disconnect(closed(this.url.description));
+    this.leader.close();
   }
 
-  private async call<T>(
-    work: (connection: Connection, progress: () => void) => Promise<T>,
-  ): Promise<T> {
-    const connection = this.connect();
-    try {
-      return await withWatchdog(this.timeoutMs, (progress) =>
-        connection.run(() => work(connection, progress)),
-      );
-    } catch (error) {
-      // Other calls get only the words: a refusal of this one says nothing of their outcome.
-      if (connection === this.connection) this.disconnect(unavailableAt(this.url, error));
-      throw error;
-    }
-  }
-
-  private connect(): Connection {
-    if (this.isClosed) throw closed(this.url.description);
-    this.connection ??= new Connection(this.url);
-    return this.connection;
-  }
-
-  private disconnect(reason: StoreUnavailable): void {
-    this.connection?.close(reason);
-    this.connection = undefined;
+  /** Makes a call that is safe to repeat. */
+  private ask<T>(work: Work<T>): Promise<T> {
+    return this.leader.call("read", work).catch((error: unknown) => {
+      throw unavailableAt(this.url, error);
+    });
   }
 }

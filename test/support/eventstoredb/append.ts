@@ -3,18 +3,12 @@ import messages, {
   type AppendReq,
   type AppendResp,
 } from "@eventstore/db-client/generated/streams_pb.js";
-import { Metadata, type ServerReadableStream, status } from "@grpc/grpc-js";
+import type { ServerReadableStream } from "@grpc/grpc-js";
+import { tooLarge } from "./errors.ts";
 import type { EventLog, StoredEvent } from "./event-log.ts";
 
+/** The default before 25.1, which is the lower. */
 const MAX_APPEND_BYTES = 1_048_576;
-
-function tooLarge(): Error {
-  const metadata = new Metadata();
-  metadata.set("exception", "maximum-append-size-exceeded");
-  metadata.set("maximum-append-size", String(MAX_APPEND_BYTES));
-  const error = new Error(`Maximum Append Size of ${MAX_APPEND_BYTES} Exceeded.`);
-  return Object.assign(error, { code: status.INVALID_ARGUMENT, metadata });
-}
 
 const eventOf = (message: AppendReq.ProposedMessage): StoredEvent => ({
   id: message.getId()?.getString() ?? "",
@@ -34,8 +28,8 @@ function expectationOf(options: AppendReq.Options): number | "any" {
 
 /** A wrong expected revision is an ordinary reply; too large an append is a gRPC error. */
 export async function append(
-  log: EventLog,
   call: ServerReadableStream<AppendReq, AppendResp>,
+  admit: (stream: string) => EventLog,
 ): Promise<AppendResp> {
   const requests: AppendReq[] = [];
   call.on("data", (request: AppendReq) => requests.push(request));
@@ -43,17 +37,20 @@ export async function append(
   const options = requests[0]?.getOptions();
   if (!options || call.cancelled) throw new Error("The append was not completed.");
   const events = requests.flatMap((request) => request.getProposedMessage() ?? []).map(eventOf);
-  if (events.reduce((sum, event) => sum + sizeOf(event), 0) > MAX_APPEND_BYTES) throw tooLarge();
+  if (events.reduce((sum, event) => sum + sizeOf(event), 0) > MAX_APPEND_BYTES)
+    throw tooLarge(MAX_APPEND_BYTES);
 
   const stream = Buffer.from(options.getStreamIdentifier()?.getStreamName_asU8() ?? []).toString();
   const expected = expectationOf(options);
-  await log.beforeAppend(stream);
-  const written = log.append(stream, expected, events);
-  const current = log.events(stream).length - 1;
+  const log = admit(stream);
+  if (events.length > 0) await log.beforeAppend(stream);
+  const last = log.append(stream, expected, events);
   const reply = new messages.AppendResp();
-  if (written) {
-    return reply.setSuccess(new messages.AppendResp.Success().setCurrentRevision(String(current)));
+  if (last !== undefined) {
+    await log.afterAppend(stream);
+    return reply.setSuccess(new messages.AppendResp.Success().setCurrentRevision(String(last)));
   }
+  const current = log.events(stream).length - 1;
   const wrong = new messages.AppendResp.WrongExpectedVersion();
   if (current < 0) wrong.setCurrentNoStream(new shared.Empty());
   else wrong.setCurrentRevision(String(current));

@@ -1,56 +1,69 @@
 // Not a database: just enough of EventStoreDB's gRPC interface to run the real client against.
-import { promisify } from "node:util";
-import gossipService from "@eventstore/db-client/generated/gossip_grpc_pb.js";
-import gossip, { type ClusterInfo } from "@eventstore/db-client/generated/gossip_pb.js";
-import streamsService from "@eventstore/db-client/generated/streams_grpc_pb.js";
-import { Server, ServerCredentials, type sendUnaryData } from "@grpc/grpc-js";
-import { append } from "./append.ts";
-import { EventLog } from "./event-log.ts";
-import { read } from "./read.ts";
+import type { Certificate } from "../certificate.ts";
+import { ALL, EventLog } from "./event-log.ts";
+import { type Cluster, Node } from "./node.ts";
 
-export interface StandIn {
-  readonly url: string;
+interface Options {
+  readonly nodes?: number;
+  /** How long an event takes to reach the followers. */
+  readonly lagMs?: number;
+  /** With one, it speaks TLS. */
+  readonly certificate?: Certificate;
+  /** With these, every call needs credentials. */
+  readonly users?: Cluster["users"];
+}
+
+export class StandIn implements Cluster {
+  readonly nodes: readonly Node[];
+  /** Set it to hold an election. The new leader has every event, as a quorum would. */
+  leader: Node;
   /** For tests to look into, or damage. */
-  readonly log: EventLog;
-  /** Drops every connection and listens again on the same port, with the same events. */
-  restart(): Promise<void>;
-  stop(): Promise<void>;
-}
+  readonly log = new EventLog();
+  readonly lagging = new EventLog();
+  beforeWrite: Cluster["beforeWrite"] = () => {};
+  readonly certificate?: Certificate;
+  readonly users?: Cluster["users"];
 
-function clusterOfOne(port: number): ClusterInfo {
-  const leader = new gossip.MemberInfo()
-    .setState(gossip.MemberInfo.VNodeState.LEADER)
-    .setIsAlive(true)
-    .setHttpEndPoint(new gossip.EndPoint().setAddress("127.0.0.1").setPort(port));
-  return new gossip.ClusterInfo().setMembersList([leader]);
-}
+  constructor({ nodes = 1, lagMs = 0, certificate, users }: Options) {
+    this.nodes = Array.from({ length: nodes }, () => new Node(this));
+    this.leader = this.nodes[0];
+    this.certificate = certificate;
+    this.users = users;
+    if (nodes === 1) return;
+    this.log.on(ALL, () => {
+      const { length } = this.log.all;
+      setTimeout(() => this.replicate(length), lagMs).unref();
+    });
+  }
 
-async function serve(log: EventLog, wanted: number): Promise<{ server: Server; port: number }> {
-  const server = new Server();
-  server.addService(streamsService.StreamsService, {
-    read: (call: Parameters<typeof read>[1]) => read(log, call),
-    append: (call: Parameters<typeof append>[1], reply: sendUnaryData<unknown>) =>
-      append(log, call).then((response) => reply(null, response), reply),
-  });
-  server.addService(gossipService.GossipService, {
-    read: (_: unknown, reply: sendUnaryData<ClusterInfo>) => reply(null, clusterOfOne(port)),
-  });
-  const bind = promisify(server.bindAsync.bind(server));
-  const port = await bind(`127.0.0.1:${wanted}`, ServerCredentials.createInsecure());
-  return { server, port };
-}
+  get url(): string {
+    return this.urlOf(...this.nodes);
+  }
 
-export async function startStandIn(): Promise<StandIn> {
-  const log = new EventLog();
-  let running = await serve(log, 0);
-  const stop = async (): Promise<void> => running.server.forceShutdown();
-  return {
-    url: `esdb://127.0.0.1:${running.port}?tls=false`,
-    log,
-    async restart() {
-      await stop();
-      running = await serve(log, running.port);
-    },
-    stop,
+  urlOf(...nodes: Node[]): string {
+    const tls = this.certificate ? `tlsCAFile=${this.certificate.certFile}` : "tls=false";
+    return `esdb://${nodes.map(({ port }) => `127.0.0.1:${port}`).join()}?${tls}`;
+  }
+
+  /** Drops every connection and listens again on the same ports, with the same events. */
+  async restart(): Promise<void> {
+    await this.stop();
+    for (const node of this.nodes) await node.start();
+  }
+
+  readonly stop = async (): Promise<void> => {
+    for (const node of this.nodes) node.stop();
   };
+
+  private replicate(length: number): void {
+    for (const { stream, number, event } of this.log.all.slice(this.lagging.all.length, length)) {
+      this.lagging.append(stream, number - 1, [event]);
+    }
+  }
+}
+
+export async function startStandIn(options: Options = {}): Promise<StandIn> {
+  const standIn = new StandIn(options);
+  await standIn.restart();
+  return standIn;
 }

@@ -1,22 +1,29 @@
-import { WEIGHT_PER_PART } from "../capacity.ts";
-import { type Span, sumOf } from "../day-table.ts";
+import { type Span, sumOf } from "../place/day-table.ts";
+import { WEIGHT_PER_PART } from "../weeks/capacity.ts";
 
-/** The share of the visit's orbits that would take a week past its capacity. */
-function overflowOf({ table, first, last }: Span): number {
-  const { days, weight, parts, task } = table;
-  const { capacity } = task.load;
+/** How much worse an orbit in the reserve is than one that only fills a week. */
+const COST_OF_RESERVE = 4;
+
+/** The cost of the shares of the visit's orbits that would go into a week's reserve, or past it. */
+function costOfExcess({ table, first, last }: Span): number {
+  const { days, weight, parts } = table;
+  const { load, costOfOverflow, sparesReserve } = table.yardstick;
+  const { capacity } = load;
   const whole = sumOf(weight, first, last);
-  let overflow = 0;
+  let cost = 0;
   for (let from = first, to = first; from <= last; from = ++to) {
     const week = capacity.weekIndex(days[from]);
-    const sunday = capacity.daysOf(week).lastDay;
-    while (to < last && days[to + 1] <= sunday) to++;
-    overflow += Math.max(
-      0,
-      sumOf(weight, from, to) / whole - Math.max(0, task.load.roomLeftIn(week)) / parts,
-    );
+    const sunday = capacity.lastDayOf(week);
+    to = Math.min(last, from + sunday - days[from]);
+    while (days[to] > sunday) to--;
+    const share = sumOf(weight, from, to) / whole;
+    const room = load.roomLeftIn(week);
+    const reserve = sparesReserve ? capacity.reserve[week] : 0;
+    cost += costOfOverflow * Math.max(0, share - Math.max(0, room) / parts);
+    if (reserve > 0)
+      cost += COST_OF_RESERVE * Math.max(0, share - Math.max(0, room - reserve) / parts);
   }
-  return overflow;
+  return cost;
 }
 
 /**
@@ -27,11 +34,6 @@ export function load(span: Span): number {
   const { table, first, last } = span;
   const weight = sumOf(table.weight, first, last);
   const added = Math.min(1, (table.parts * WEIGHT_PER_PART) / weight);
-  const overflow = sumOf(table.tight, first, last) > 0 ? overflowOf(span) : 0;
-  return (
-    1 -
-    sumOf(table.fullness, first, last) / weight -
-    added / 2 -
-    table.task.costOfOverflow * overflow
-  );
+  const excess = sumOf(table.tight, first, last) > 0 ? costOfExcess(span) : 0;
+  return 1 - sumOf(table.fullness, first, last) / weight - added / 2 - excess;
 }

@@ -1,5 +1,5 @@
 import { DEGREE } from "../../angles.ts";
-import { lengthOf, type Span, sumOf } from "../day-table.ts";
+import { lengthOf, type Span, sumOf } from "../place/day-table.ts";
 
 /** The furthest from nominal that Hubble can roll, away from the anti-Sun. */
 const FAR_OFF = 30 * DEGREE;

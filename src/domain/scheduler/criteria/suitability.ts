@@ -1,4 +1,4 @@
-import { lengthOf, type Span, sumOf } from "../day-table.ts";
+import { lengthOf, type Span, sumOf } from "../place/day-table.ts";
 
 /** The mean over the window's days of each day's best suitability value (3.2). */
 export const suitability = (span: Span): number =>

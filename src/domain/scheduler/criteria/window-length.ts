@@ -1,5 +1,5 @@
-import { flyableDaysOf, type Span } from "../day-table.ts";
+import { flyableDaysOf, type Span } from "../place/day-table.ts";
 
 /** The days with capacity, as a share of the longest window. Long windows make a stable plan (5). */
 export const windowLength = (span: Span): number =>
-  flyableDaysOf(span) / span.table.task.settings.windowDays;
+  flyableDaysOf(span) / span.table.yardstick.windowDays;

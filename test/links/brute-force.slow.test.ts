@@ -1,0 +1,3 @@
+import { againstBruteForce } from "./brute-force.ts";
+
+againstBruteForce(Number(process.env.PROPERTY_CASES ?? 2000));
