@@ -20,5 +20,6 @@ import "./why-not-planned.ts";
 
 import type { GraphQLSchema } from "graphql";
 import { builder } from "./builder.ts";
+import { directives } from "./directives.ts";
 
-export const schema: GraphQLSchema = builder.toSchema();
+export const schema: GraphQLSchema = builder.toSchema({ directives });
