@@ -79,6 +79,8 @@ export interface Submission {
   readonly settings: SettingsPatch;
   /** The presets whose plans it can be for, if not all. The first is that of a plan that it founds. */
   readonly madeFor?: { readonly presets: readonly string[]; readonly place: string };
+  /** What the input calls the source of `closedBySpike`, if not SPIKE. It opens a sentence. */
+  readonly planner?: string;
   /** The days that the input suggests, for when neither it nor the plan has a horizon. */
   readonly likelyHorizon?: DayRange;
   readonly planningDate?: Day;

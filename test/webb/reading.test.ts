@@ -3,6 +3,7 @@ import { printRequirement } from "../../src/domain/constraints/requirement.ts";
 import { toVisitId } from "../../src/domain/ids.ts";
 import { hoursOf } from "../../src/domain/units.ts";
 import { parseRequirements } from "../../src/formats/requirements/read.ts";
+import { planFiles } from "../../src/index.ts";
 import {
   accepted,
   at,
@@ -250,6 +251,16 @@ describe("the Visit Planner's answers", () => {
     });
     expect(visitsOf(read(file))["7/001001"]).not.toHaveProperty("windows");
     expect(requirementsOf(file)).toEqual(["APA 10D TO 20D (V3PA 10D TO 20D)"]);
+  });
+
+  test("are suggested by that name when they close much of a window", async () => {
+    const content = program([
+      { more: stored("00007:001:001", true, `${begin} 0.0 ${ms("2028-08-01T00:00:00Z")}`) },
+    ]);
+    const { warnings } = await planFiles([{ name: "f.xml", content }]);
+    expect(warnings.map(({ message }) => message)).toContainEqual(
+      expect.stringContaining("The Visit Planner's own windows, which the file holds, exclude"),
+    );
   });
 
   test("keep a limit that the visit's own total leaves out, and no link", () => {

@@ -9,8 +9,7 @@ import type { Plan } from "../../projections/plan.ts";
 const MUCH = 0.25;
 
 /** SPIKE knows of guide stars, so where it closes much of a window, it is likely to be right. */
-export function spikeAdvice({ proposals, madeFor }: Submission, plan: Plan): Warning[] {
-  const planner = madeFor?.presets.includes("jwst") ? "The Visit Planner" : "SPIKE";
+export function spikeAdvice({ proposals, planner = "SPIKE" }: Submission, plan: Plan): Warning[] {
   return proposals.flatMap(({ id, place, visits }): Warning[] => {
     const doubted = visits.flatMap(({ number, closedBySpike }) => {
       if (!closedBySpike) return [];

@@ -108,6 +108,7 @@ export function* readWebbProgram(root: Element, source: Source): Work<Reading | 
   const title = titled && fieldOf(source, titled).given?.text();
   return {
     madeFor: { presets: [JWST.name], place: name },
+    planner: "The Visit Planner",
     proposals: [yield* completeProposal({ id, place: name, title, visits }, findings)],
     reports,
     span: span ?? daysOfCycle(root),
