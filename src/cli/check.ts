@@ -1,7 +1,7 @@
 import { Command } from "commander";
 import { sayCount } from "../domain/words.ts";
 import { type Format, formatOption } from "./input/format-option.ts";
-import { tryLoading } from "./input/input-files.ts";
+import { spikeWindowsOption, tryLoading } from "./input/input-files.ts";
 import { CliFailure } from "./output/failure.ts";
 import { coded, print, printJson, printTable, remark, warn } from "./output/terminal.ts";
 import type { Row } from "./output/windows.ts";
@@ -40,8 +40,5 @@ export const checkCommand = (): Command =>
     .description("show what is read from files, and every warning, without planning")
     .argument("<file...>", "files of any known format; - is standard input")
     .addOption(formatOption("table", "json"))
-    .option(
-      "--use-spike-windows",
-      "use the windows and rolls that SPIKE or the Visit Planner stored in an APT file",
-    )
+    .addOption(spikeWindowsOption())
     .action(check);

@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
 import { Command } from "commander";
-import { DamagedRecord, type LogName, type SealedRecord } from "../store/event-store.ts";
+import type { LogName, SealedRecord } from "../store/event-store.ts";
 import { fileFailure, sayCounts, storeOption, withStore } from "./input/store-option.ts";
 import { CliFailure } from "./output/failure.ts";
 import { print } from "./output/terminal.ts";
@@ -10,14 +10,11 @@ async function restoreFrom(file: string, flags: { store: string }): Promise<void
   const { restore } = await import("../store/backup.ts");
   const { Chain } = await import("../store/chain.ts");
   const { commitAfter } = await import("../commands/runner/replica.ts");
-  const { decodeScenarioRecord } = await import("../domain/scenario.ts");
+  const { scenarioRecordIn } = await import("../commands/scenarios/scenario-log.ts");
   const chain = new Chain();
   function check(record: SealedRecord, log: LogName): void {
     if (log === "plan") chain.add(record.checksum, commitAfter(chain, record).follows);
-    else {
-      const found = decodeScenarioRecord(record.payload);
-      if (typeof found === "string") throw new DamagedRecord(record.revision, found, log);
-    }
+    else scenarioRecordIn(record);
   }
   try {
     // Before the store is opened, so that a mistyped name creates nothing.

@@ -96,7 +96,7 @@ function changeTo(visit: Visit, event: VisitEvent, revision: number): Partial<Vi
 
 type State = Omit<Visit, "id" | "details">;
 
-const UNTOUCHED: State = {
+export const UNTOUCHED: State = {
   constraints: [],
   constraintsIssued: 0,
   execution: null,

@@ -85,3 +85,7 @@ export const newerLayout = (description: string, layout: number): StoreUnavailab
 
 export const readOnly = (description: string, cause: string): StoreReadOnly =>
   new StoreReadOnly(`The store ${description} cannot be written: ${cause}.`);
+
+/** For a write that cannot have added a record, whatever became of its reply. */
+export const certain = (error: unknown): unknown =>
+  error instanceof ReplyLost ? new StoreUnavailable(error.message) : error;

@@ -1,4 +1,5 @@
 import { createReadStream } from "node:fs";
+import { Option } from "commander";
 import { LIMITS } from "../../domain/limits.ts";
 import { printable } from "../../formats/shared/printable.ts";
 import { CliFailure } from "../output/failure.ts";
@@ -50,3 +51,9 @@ export async function loadFiles(paths: readonly string[]): Promise<LoadedFile[]>
   if (faults.length > 0) throw new CliFailure(faults.join("\n"));
   return files;
 }
+
+export const spikeWindowsOption = (): Option =>
+  new Option(
+    "--use-spike-windows",
+    "use the windows and rolls that SPIKE or the Visit Planner stored in an APT file",
+  );

@@ -5,7 +5,7 @@ import { finish } from "../../domain/work.ts";
 import type { InputFile, PlanOptions } from "../../index.ts";
 import { CliFailure } from "../output/failure.ts";
 import { coded } from "../output/terminal.ts";
-import { loadFiles, tryLoading } from "./input-files.ts";
+import { loadFiles, spikeWindowsOption, tryLoading } from "./input-files.ts";
 
 export interface OfflineFlags {
   readonly horizon?: PlanOptions["horizon"];
@@ -27,10 +27,7 @@ function parseHorizon(text: string): PlanOptions["horizon"] {
 export const withOfflineOptions = (command: Command): Command =>
   command
     .option("--horizon <first..last>", "the days to plan, in place of the files'", parseHorizon)
-    .option(
-      "--use-spike-windows",
-      "use the windows and rolls that SPIKE or the Visit Planner stored in an APT file",
-    )
+    .addOption(spikeWindowsOption())
     .option("--no-star-trackers", "switch the star-tracker rule off")
     .option("--tle <file>", "add the two-line element sets in a file to the observatory's");
 

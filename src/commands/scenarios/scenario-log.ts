@@ -20,6 +20,13 @@ import { Repeats } from "../runner/repeats.ts";
 import { runInSlices } from "../runner/run-in-slices.ts";
 import { isRefusal, type Refusal, refuse } from "../shared/command.ts";
 
+/** What a stored record says. It throws, naming the revision, if that cannot be read. */
+export function scenarioRecordIn({ revision, payload }: StoredRecord): ScenarioRecord {
+  const record = decodeScenarioRecord(payload);
+  if (typeof record === "string") throw new DamagedRecord(revision, record, "scenarios");
+  return record;
+}
+
 export class ScenarioLog extends Scenarios {
   private readonly log: EventLog;
   /** Reads and appends take turns, so that no record is folded twice. */
@@ -87,14 +94,14 @@ export class ScenarioLog extends Scenarios {
     return { history, repeats, append, full: tooLong(scenario) };
   }
 
-  private ingest({ revision, payload }: StoredRecord): void {
-    const damaged = (cause: string): Error => new DamagedRecord(revision, cause, "scenarios");
-    const record = decodeScenarioRecord(payload);
-    if (typeof record === "string") throw damaged(record);
+  private ingest(stored: StoredRecord): void {
+    const record = scenarioRecordIn(stored);
     try {
-      this.add(record, payload.length);
+      this.add(record, stored.payload.length);
     } catch (error) {
-      throw error instanceof ImpossibleEvent ? damaged(error.message) : error;
+      throw error instanceof ImpossibleEvent
+        ? new DamagedRecord(stored.revision, error.message, "scenarios")
+        : error;
     }
   }
 }

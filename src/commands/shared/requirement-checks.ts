@@ -3,6 +3,7 @@ import {
   printRequirement,
   type Requirement,
 } from "../../domain/constraints/requirement.ts";
+import { groupBy } from "../../domain/group-by.ts";
 import { numberOf, proposalOf, type VisitId, type VisitNumber } from "../../domain/ids.ts";
 import { skyOf } from "../../domain/links/problem.ts";
 import { quote, type UserError, type Warning } from "../../domain/problems.ts";
@@ -64,22 +65,18 @@ const hasNoEffect = (
 
 /** What some visits ask for that the plan cannot honour, or can only roughly. */
 export function requirementWarnings(visits: readonly Stated[], settings: Settings): Warning[] {
-  const idle = new Map<string, VisitId[]>();
-  for (const { id, details, requirements } of visits) {
-    for (const text of requirements
+  const idle = visits.flatMap(({ id, details, requirements }) =>
+    requirements
       .filter((each) => hasNoEffect(each, details, settings.observatory))
-      .map(printRequirement)) {
-      const ids = idle.get(text) ?? [];
-      ids.push(id);
-      idle.set(text, ids);
-    }
-  }
-  const warnings = [...idle].map(
-    ([text, ids]): Warning => ({
+      .map((each) => ({ id, text: printRequirement(each) })),
+  );
+  const warnings = [...groupBy(idle, ({ text }) => text)].map(([text, stated]): Warning => {
+    const ids = stated.map(({ id }) => id);
+    return {
       code: "NO_EFFECT",
       message: `${quote(text)} is kept on ${sayList(ids, 4)}, but has no effect on the plan.`,
-    }),
-  );
+    };
+  });
 
   const { anomaly } = settings.observatory;
   const strays = visits.filter(

@@ -2,6 +2,7 @@
 import { numberOf, visitId } from "../../domain/ids.ts";
 import type { UserError } from "../../domain/problems.ts";
 import type { Target } from "../../domain/sky/target.ts";
+import { radians } from "../../domain/sky/vector.ts";
 import type { SubmittedProposal, SubmittedVisit, Unstated } from "../../domain/submission.ts";
 import type { Visit, VisitDetails } from "../../domain/visit.ts";
 import type { Work } from "../../domain/work.ts";
@@ -14,7 +15,7 @@ const NEAR_DEGREES = 0.01;
 
 function isNear({ position: a }: Target, { position: b }: Target): boolean {
   if ("body" in a || "body" in b) return nameOfPosition(a) === nameOfPosition(b);
-  const east = (((a.ra - b.ra + 540) % 360) - 180) * Math.cos((a.dec * Math.PI) / 180);
+  const east = (((a.ra - b.ra + 540) % 360) - 180) * Math.cos(radians(a.dec));
   return Math.hypot(east, a.dec - b.dec) < NEAR_DEGREES;
 }
 

@@ -2,6 +2,7 @@
 import type { Link, LinkedSubject, Subject } from "../constraints/kind.ts";
 import { observationIn } from "../constraints/references.ts";
 import { kindOf, printRequirement } from "../constraints/requirement.ts";
+import { groupBy } from "../group-by.ts";
 import { numberOf, observationOf, proposalOf, type VisitId, visitId } from "../ids.ts";
 import type { Observatory } from "../sky/observatory.ts";
 import { secondsUntilNext } from "../sky/visit-timing.ts";
@@ -36,16 +37,8 @@ export const endsOf = (link: Link): readonly VisitId[] =>
   link.type === "spread" ? link.visits : [link.from, link.to];
 
 /** The visits of each observation, in number order. */
-function byObservation(visits: readonly Visit[]): Map<number | undefined, VisitId[]> {
-  const observations = new Map<number | undefined, VisitId[]>();
-  for (const id of visits.map((visit) => visit.id).sort()) {
-    const observation = observationOf(numberOf(id));
-    const ids = observations.get(observation) ?? [];
-    ids.push(id);
-    observations.set(observation, ids);
-  }
-  return observations;
-}
+const byObservation = (visits: readonly Visit[]): Map<number | undefined, VisitId[]> =>
+  groupBy(visits.map(({ id }) => id).sort(), (id) => observationOf(numberOf(id)));
 
 /**
  * The links in force among some visits. Those of a withdrawn visit lapse, also a GROUP that it

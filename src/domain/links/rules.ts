@@ -11,6 +11,7 @@ import {
 } from "../angles.ts";
 import type { Link } from "../constraints/kind.ts";
 import { kindOf, REQUIREMENT_KINDS, type Requirement } from "../constraints/requirement.ts";
+import { groupBy } from "../group-by.ts";
 import { type Intervals, intersect, spanOfDays, unite } from "../intervals.ts";
 import { isSatellite, type Observatory } from "../sky/observatory.ts";
 import type { Sky, TrackedRoll, UsableOrbits } from "../sky/sky.ts";
@@ -131,12 +132,9 @@ function timesOfRequirement(of: Requirement, visit: Visit, sky: Sky): Intervals 
 
 function requirementRules(visit: Visit, sky: Sky, roll: Roll | undefined): Rule[] {
   if (visit.constraints.length === 0) return [];
-  const groups = new Map<string, Constraint[]>();
-  for (const constraint of visit.constraints) {
-    const { requirement, id } = constraint;
-    const key = kindOf(requirement).alternatives ? requirement.kind : id;
-    groups.set(key, [...(groups.get(key) ?? []), constraint]);
-  }
+  const groups = groupBy(visit.constraints, ({ requirement, id }) =>
+    kindOf(requirement).alternatives ? requirement.kind : id,
+  );
   return [...groups.values()].flatMap((constraints): Rule[] => {
     const choices = constraints.map(({ requirement }) => requirement);
     const { kind } = choices[0];

@@ -110,9 +110,8 @@ export class AnomalyCrossings {
 
   /** A target is seen while it is over `limbDegrees` above the limb. */
   constructor(anomaly: Anomaly, model: number, orbit: Orbit, limbDegrees: number) {
-    const contourOf = (number: number): GroundPoint[] | undefined =>
-      anomaly.contours.find(({ models }) => models.includes(number))?.points;
-    this.crossings = crossingsOf(contourOf(model) ?? contourOf(anomaly.usualModel) ?? [], orbit);
+    const contour = anomaly.contours.find(({ models }) => models.includes(model));
+    this.crossings = crossingsOf(contour?.points ?? [], orbit);
     this.orbit = orbit;
     this.orbitsPerDay = DAY / (TURN * orbit.secondsPerRadian);
     this.orbitsLost = anomaly.orbitsLost;

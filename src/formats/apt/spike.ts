@@ -7,7 +7,7 @@ import type { ValuedInterval, VisitDetails } from "../../domain/visit.ts";
 import type { Warn } from "../programs/exposures.ts";
 import { Field } from "../shared/field.ts";
 import { atLine, type Source } from "../shared/reading.ts";
-import { attribute, descendants, type Element, fieldOf } from "../shared/syntax/xml.ts";
+import { attribute, descendants, type Element, fieldOf, isTrue } from "../shared/syntax/xml.ts";
 import { toNumber } from "../shared/values/typed-text.ts";
 
 type RollRanges = NonNullable<VisitDetails["rollRanges"]>;
@@ -78,13 +78,10 @@ function storedRolls(visit: Element, source: Source): RollRanges | undefined {
     .sort((a, b) => a.day - b.day);
 }
 
-const isUpToDate = (stored: Element | undefined): boolean =>
-  attribute(stored, "UpToDate").toLowerCase() === "true";
-
 /** What an up-to-date answer closes of the days that it covers, where the answer is not used. */
 export function closedBySpike(visit: Element, { options }: Source): Intervals | undefined {
   const stored = storedWindows(visit);
-  if (options.useSpikeWindows || !isUpToDate(stored)) return undefined;
+  if (options.useSpikeWindows || !isTrue(stored, "UpToDate")) return undefined;
   const [span, open] = [storedSpan(visit), stepsOf(attribute(stored, "StSchedulingPCF"))];
   return span && open && subtract([spanOfDays(span)], unite(open));
 }
@@ -102,7 +99,7 @@ export function spikeDetails(
     warn(atLine(source, visit.line), message, "ASSUMED");
     return {};
   }
-  if (!isUpToDate(stored)) {
+  if (!isTrue(stored, "UpToDate")) {
     const message = "SPIKE's windows are marked as out of date. Run APT's Visit Planner again.";
     warn(atLine(source, stored.line), message, "STALE_DATA");
   }

@@ -1,5 +1,6 @@
 // The days that a file suggests, for a plan that is given no horizon.
 import { observationReference, type Reference } from "../../domain/constraints/references.ts";
+import { groupBy } from "../../domain/group-by.ts";
 import { observationOf } from "../../domain/ids.ts";
 import { daysSpanned } from "../../domain/intervals.ts";
 import { LIMITS } from "../../domain/limits.ts";
@@ -34,12 +35,9 @@ function stepsOf({ number, requirements }: SubmittedVisit): Step[] {
 
 /** The longest run of steps that leads to each visit. Steps on a loop are never taken. */
 function runsTo(steps: readonly Step[]): Map<Reference, Delay> {
-  const onward = new Map<Reference, Step[]>(steps.map(({ from }) => [from, []]));
+  const onward = groupBy(steps, ({ from }) => from);
   const waiting = new Map<Reference, number>();
-  for (const step of steps) {
-    onward.get(step.from)?.push(step);
-    waiting.set(step.to, (waiting.get(step.to) ?? 0) + 1);
-  }
+  for (const { to } of steps) waiting.set(to, (waiting.get(to) ?? 0) + 1);
   const runs = new Map<Reference, Delay>();
   const ready = [...onward.keys()].filter((visit) => !waiting.has(visit));
   for (const visit of ready) {

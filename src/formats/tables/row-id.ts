@@ -1,7 +1,12 @@
 import type { ProposalId, VisitNumber } from "../../domain/ids.ts";
 import { quote } from "../../domain/problems.ts";
 import type { Field } from "../shared/field.ts";
-import { numberInObservation, proposalId, visitNumber } from "../shared/values/common-fields.ts";
+import {
+  numberInObservation,
+  proposalId,
+  unpadded,
+  visitNumber,
+} from "../shared/values/common-fields.ts";
 import { damageToVisitId } from "../shared/values/spreadsheet.ts";
 import { partsOfVisitId } from "../shared/values/visit-numbers.ts";
 import type { Row } from "./rows.ts";
@@ -10,9 +15,6 @@ export interface RowId {
   readonly proposal: ProposalId;
   readonly number: VisitNumber;
 }
-
-/** Webb's archive pads a program's number with zeros. */
-const unpadded = (id: string): string => id.replace(/^0+(?=\d+$)/, "");
 
 /** From `15189/01` in one cell, or from several. `otherwise` is for a row with no proposal. */
 export function idOfRow(row: Row, otherwise?: () => ProposalId | undefined): RowId | undefined {

@@ -6,7 +6,15 @@ import type { Requirement } from "../../domain/constraints/requirement.ts";
 import { quote } from "../../domain/problems.ts";
 import type { Field } from "../shared/field.ts";
 import { atLine, type Source } from "../shared/reading.ts";
-import { all, attribute, type Element, fieldOf, first, textAt } from "../shared/syntax/xml.ts";
+import {
+  all,
+  attribute,
+  type Element,
+  fieldOf,
+  first,
+  isTrue,
+  textAt,
+} from "../shared/syntax/xml.ts";
 import { type Observation, offsetOf, state } from "./observation.ts";
 import { listedLink } from "./special-requirements.ts";
 import * as read from "./values.ts";
@@ -51,7 +59,7 @@ const groupWithin: Reader = (link, context) => {
     link,
     members.map(({ number }) => number),
     time && fieldOf(context.source, time),
-    read.isTrue(link, "Sequence"),
+    isTrue(link, "Sequence"),
   );
   if (typeof found === "string") return found;
   return members.flatMap((member) => found.map((requirement) => [member, requirement] as const));

@@ -7,9 +7,8 @@ import { type VisitDetails, withValues } from "../../domain/visit.ts";
 import type { Work } from "../../domain/work.ts";
 import { Findings } from "../shared/findings.ts";
 import { atLine, type Source } from "../shared/reading.ts";
-import { all, attribute, type Element, first, parseXml } from "../shared/syntax/xml.ts";
+import { all, attribute, type Element, first, isTrue, parseXml } from "../shared/syntax/xml.ts";
 import { dailyRolls, parseStepFunction, type StepFunction } from "./step-function.ts";
-import { isTrue } from "./values.ts";
 
 export interface Answer {
   /** When the visit can start, given its links too. */

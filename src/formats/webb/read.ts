@@ -3,12 +3,13 @@
 import { type ProposalId, visitId } from "../../domain/ids.ts";
 import { LIMITS } from "../../domain/limits.ts";
 import { JWST } from "../../domain/sky/presets/jwst.ts";
-import { DAY, type DayRange } from "../../domain/time.ts";
+import type { DayRange } from "../../domain/time.ts";
 import type { Work } from "../../domain/work.ts";
 import { completeProposal, type DraftVisit } from "../shared/draft-proposal.ts";
 import { atLine, type Reading, type Source } from "../shared/reading.ts";
 import { all, descendants, type Element, fieldOf, first, textAt } from "../shared/syntax/xml.ts";
-import { proposalId, proposalIdOfName, stated } from "../shared/values/common-fields.ts";
+import { proposalId, proposalIdOfName, stated, unpadded } from "../shared/values/common-fields.ts";
+import { firstOf } from "../shared/values/cycles.ts";
 import { readLink } from "./links.ts";
 import { type Observation, observationOf, orbitsOfVisits } from "./observation.ts";
 import { answersOf, closedBy, detailsOfAnswer, offsetInAnswer } from "./planner-answers.ts";
@@ -21,14 +22,16 @@ function daysOfCycle(root: Element): DayRange | undefined {
   const written = textAt(root, "ProposalInformation/Cycle");
   if (!/^\d\d?$/.test(written)) return undefined;
   const year = 2021 + Number(written);
-  const day = (month: number): number => Date.UTC(year, month - 1) / 1000 / DAY;
-  return { firstDay: day(Number(written) === 0 ? 13 : 7), lastDay: day(25) - 1 };
+  return {
+    firstDay: firstOf(year, Number(written) === 0 ? 13 : 7),
+    lastDay: firstOf(year, 25) - 1,
+  };
 }
 
 function programOf(root: Element, source: Source): ProposalId {
   const element = first(root, "ProposalInformation/ProposalID");
   const given = element && fieldOf(source, element).given;
-  return given ? (proposalId(given)?.replace(/^0+(?=\d+$)/, "") ?? "?") : proposalIdOfName(source);
+  return given ? unpadded(proposalId(given) ?? "?") : proposalIdOfName(source);
 }
 
 /** Each visit's requirements are the observation's own list, to which links are added later. */

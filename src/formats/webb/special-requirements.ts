@@ -6,7 +6,15 @@ import { quote } from "../../domain/problems.ts";
 import { MAX_DURATION } from "../../domain/time.ts";
 import type { Field } from "../shared/field.ts";
 import { atLine, type Source } from "../shared/reading.ts";
-import { all, attribute, descendants, type Element, fieldOf, first } from "../shared/syntax/xml.ts";
+import {
+  all,
+  attribute,
+  descendants,
+  type Element,
+  fieldOf,
+  first,
+  isTrue,
+} from "../shared/syntax/xml.ts";
 import { type Observation, offsetOf, state } from "./observation.ts";
 import * as read from "./values.ts";
 
@@ -47,7 +55,7 @@ export function listedLink(
 ): Requirement[] | string {
   const kind = isSequence ? "sequence" : "group";
   const visits = observations.map(observationReference);
-  if (read.isTrue(element, "NonInterruptible")) return [{ kind, visits }];
+  if (isTrue(element, "NonInterruptible")) return [{ kind, visits }];
   if (!time?.given) {
     return isSequence ? [{ kind, visits, within: MAX_DURATION }] : "it gives no time";
   }
@@ -59,7 +67,7 @@ const groupVisits: Reader = (element, { observation, source }) => {
   if (observation.visits.length < 2) return [];
   const interval = first(element, "Interval");
   const tileOrder = descendants(observation.element, "MosaicTileOrder")[0]?.text.trim();
-  const isSequence = read.isTrue(element, "Sequence") || (tileOrder || "DEFAULT") !== "DEFAULT";
+  const isSequence = isTrue(element, "Sequence") || (tileOrder || "DEFAULT") !== "DEFAULT";
   const time = interval && fieldOf(source, interval);
   return listedLink(element, [observation.number], time, isSequence);
 };

@@ -2,7 +2,6 @@
 import { fromDegrees, type Millidegrees } from "../../domain/angles.ts";
 import { DAY, HOUR, MAX_DURATION, MINUTE, type Seconds } from "../../domain/time.ts";
 import type { Field } from "../shared/field.ts";
-import { attribute, type Element } from "../shared/syntax/xml.ts";
 import { toNumber } from "../shared/values/typed-text.ts";
 
 const TIME_UNITS: readonly (readonly [RegExp, Seconds])[] = [
@@ -46,6 +45,3 @@ export function observationNumber(field: Field): number | undefined {
     ? Number(parts[1] ?? parts[2])
     : field.expected('an observation, such as "Observation 21" or "a label (Obs 21)"');
 }
-
-export const isTrue = (element: Element | undefined, name: string): boolean =>
-  attribute(element, name).toLowerCase() === "true";

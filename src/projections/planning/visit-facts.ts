@@ -1,11 +1,13 @@
 // What a revision changed of one visit. Events that undo each other leave no fact.
 import { isDeepStrictEqual } from "node:util";
 import { kindOf, printRequirement } from "../../domain/constraints/requirement.ts";
+import { sayFlown } from "../../domain/links/cite.ts";
 import type { MoveReason } from "../../domain/move.ts";
 import { dayOf } from "../../domain/time.ts";
 import type { Units } from "../../domain/units.ts";
 import type { Constraint, Execution, Visit } from "../../domain/visit.ts";
 import { angleName, sayAngle, sayDay, sayDays, sayInstant } from "../../domain/words.ts";
+import { UNTOUCHED } from "../fold-events.ts";
 import type { Fact } from "./fact.ts";
 
 function constraintFact(
@@ -61,9 +63,8 @@ function sayExecution({ execution }: Visit, known: Execution | null, units: Unit
   if (!execution) return "had its execution retracted";
   const angle =
     execution.orient === undefined ? "" : ` at ${angleName(units)} ${sayAngle(execution.orient)}`;
-  const flown = execution.failed ? "flew and failed" : "was executed";
   const day = dayOf(execution.start);
-  return `${flown} on ${known && dayOf(known.start) === day ? sayInstant(execution.start) : sayDay(day)}${angle}`;
+  return `${sayFlown(execution)} on ${known && dayOf(known.start) === day ? sayInstant(execution.start) : sayDay(day)}${angle}`;
 }
 
 /** `removedOnRequest` holds the ids of the constraints that a command removed, and not a proposal. */
@@ -120,16 +121,8 @@ export function factsBetween(
 
 /** A new visit is one fact, with all that came with it. The last of that gives the reason. */
 export function submissionOf(visit: Visit, units: Units): Fact {
-  const bare: Visit = {
-    ...visit,
-    constraints: visit.constraints.filter(({ requested }) => !requested),
-    execution: null,
-    fixedOrient: null,
-    pin: null,
-    offered: null,
-    held: false,
-    withdrawn: false,
-  };
+  const constraints = visit.constraints.filter(({ requested }) => !requested);
+  const bare: Visit = { ...visit, ...UNTOUCHED, constraints };
   const news = factsBetween(bare, visit, new Set(), units);
   return {
     key: `${visit.id}:submitted`,

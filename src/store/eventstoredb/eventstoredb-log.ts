@@ -1,6 +1,6 @@
 import type { RecordedEvent } from "@eventstore/db-client";
-import { type SealedRecord, StoreUnavailable } from "../event-store.ts";
-import { type Log, PAGE, type Page, ReplyLost } from "../log.ts";
+import type { SealedRecord } from "../event-store.ts";
+import { certain, type Log, PAGE, type Page } from "../log.ts";
 import { dataOf, envelopeOf, PART_BYTES, recordEvent } from "./events.ts";
 import { Parts } from "./parts.ts";
 import type { Streams } from "./streams.ts";
@@ -12,9 +12,6 @@ const checksumIn = (event: RecordedEvent): string => envelopeOf(event)?.checksum
 
 /** No stream is this long. */
 const FAR_BEYOND = Number.MAX_SAFE_INTEGER;
-
-const certain = (error: unknown): unknown =>
-  error instanceof ReplyLost ? new StoreUnavailable(error.message) : error;
 
 /** Revision n is event n − 1 of a stream. */
 export class EventStoreDbLog implements Log {

@@ -1,6 +1,6 @@
 import type { QueryResultRow } from "pg";
 import { type LogName, type SealedRecord, StoreUnavailable } from "../event-store.ts";
-import { EMPTY_LOG, type Log, PAGE, type Page, ReplyLost, TABLES } from "../log.ts";
+import { certain, EMPTY_LOG, type Log, PAGE, type Page, TABLES } from "../log.ts";
 import type { ServerUrl } from "../server-url.ts";
 import { type Connections, stateOf } from "./connections.ts";
 
@@ -60,7 +60,7 @@ export class PostgresLog implements Log {
   /** An append that follows nothing writes nothing, but meets every check that a real one would. */
   async tryWriting(): Promise<void> {
     await this.insert({ revision: -1, checksum: "", payload: "" }, undefined).catch((error) => {
-      throw error instanceof ReplyLost ? new StoreUnavailable(error.message) : error;
+      throw certain(error);
     });
   }
 

@@ -93,6 +93,9 @@ export const textAt = (from: Element | undefined, path: string): string =>
 export const attribute = (of: Element | undefined, name: string): string =>
   of?.attributes[name]?.trim() ?? "";
 
+export const isTrue = (element: Element | undefined, name: string): boolean =>
+  attribute(element, name).toLowerCase() === "true";
+
 /** Every element of a name at any depth, in the file's order. */
 export function descendants({ children }: Element, name: string, found: Element[] = []): Element[] {
   for (const child of children) {

@@ -31,6 +31,9 @@ export function proposalId(field: Field): ProposalId | undefined {
     : field.expected("a proposal id of 1 to 64 characters, with no slash");
 }
 
+/** Webb's archive pads a program's number with zeros. */
+export const unpadded = (id: string): string => id.replace(/^0+(?=\d+$)/, "");
+
 /** For a file that does not say which proposal it holds. */
 export function proposalIdOfName({
   name,

@@ -1,6 +1,7 @@
 import { DAY, type DayRange } from "../../../domain/time.ts";
 
-const firstOf = (year: number, month: number): number => Date.UTC(year, month - 1) / 1000 / DAY;
+export const firstOf = (year: number, month: number): number =>
+  Date.UTC(year, month - 1) / 1000 / DAY;
 
 /**
  * Eighteen months from about when one of Hubble's cycles began, as visits run over. That is October

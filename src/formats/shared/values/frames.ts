@@ -1,5 +1,5 @@
 // Frames of the sky other than J2000, and the rotations that lead from them to it.
-import { dot, radians, toward, type Vector } from "../../../domain/sky/vector.ts";
+import { degrees, dot, radians, toward, type Vector } from "../../../domain/sky/vector.ts";
 
 export type Frame =
   /** The mean equator of an equinox. A Besselian year marks FK4, and a Julian one FK5 or ICRS. */
@@ -83,7 +83,7 @@ function inJ2000(v: Vector, frame: Frame): Vector {
 }
 
 /** Rounded, so that the last digit of a sine cannot make the same file a revision. */
-const degreesOf = (angle: number): number => Number(((angle * 180) / Math.PI).toFixed(7)) + 0;
+const degreesOf = (angle: number): number => Number(degrees(angle).toFixed(7)) + 0;
 
 /** Degrees in, and degrees out. */
 export function toJ2000(east: number, north: number, frame: Frame): { ra: number; dec: number } {

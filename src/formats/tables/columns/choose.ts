@@ -1,5 +1,6 @@
 // Which column gives each thing, where an archive's table has several that could.
 import { isDeepStrictEqual } from "node:util";
+import { groupBy } from "../../../domain/group-by.ts";
 import { quote } from "../../../domain/problems.ts";
 import { J2000 } from "../../shared/values/frames.ts";
 import type { Heading } from "../table.ts";
@@ -61,16 +62,12 @@ function areRivals(a: Column, b: Column): boolean {
 export class Columns {
   /** Every column whose name is known, chosen or not. */
   readonly known: readonly Column[];
-  private readonly chosen = new Map<Kind, Column[]>();
+  private readonly chosen: Map<Kind, Column[]>;
   private readonly rivals: [Column, Column][] = [];
 
   constructor(headings: readonly Heading[], { unitsMayFollow = false } = {}) {
     this.known = namedColumns(headings).filter((column) => unitsMayFollow || !lacksUnit(column));
-    for (const column of this.known.toSorted(byPreference)) {
-      const same = this.chosen.get(column.kind);
-      if (same) same.push(column);
-      else this.chosen.set(column.kind, [column]);
-    }
+    this.chosen = groupBy(this.known.toSorted(byPreference), ({ kind }) => kind);
     this.pairDateAndTime();
     this.choosePosition();
     for (const [kind, all] of this.chosen) {
