@@ -6,6 +6,7 @@ import { size, sizeHeading, sizeIn } from "../lib/units.ts";
 import { count, number } from "../lib/words.ts";
 import type { Frame } from "./frame.ts";
 import { Legend } from "./legend.tsx";
+import { SizeTicks } from "./size-ticks.tsx";
 
 const HEIGHT = 76;
 
@@ -40,14 +41,7 @@ export function LoadChart({ frame: { x }, weeks, before }: Props): VNode {
         <b>{sizeHeading()} a week</b>
         <span class={overfull.length ? "warning-text" : "quiet"}>{verdict}</span>
         <Legend items={before ? { ...legend, "load-before": "Before" } : legend} />
-        {scale
-          .ticks(3)
-          .filter((tick) => tick > 0)
-          .map((tick) => (
-            <span key={tick} class="tick" style={{ top: `${scale(tick)}px` }}>
-              {number(tick)}
-            </span>
-          ))}
+        <SizeTicks scale={scale} count={3} />
       </div>
       <svg
         class="track"

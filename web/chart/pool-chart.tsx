@@ -3,9 +3,9 @@ import type { VNode } from "preact";
 import type { PoolFragment, WeekFragment } from "../api/generated.ts";
 import { DAY_MS, fullDate, msOf } from "../lib/time.ts";
 import { size, sizeHeading, sizeIn } from "../lib/units.ts";
-import { number } from "../lib/words.ts";
 import type { Frame } from "./frame.ts";
 import { Legend } from "./legend.tsx";
+import { SizeTicks } from "./size-ticks.tsx";
 
 const HEIGHT = 52;
 
@@ -24,14 +24,7 @@ export function PoolChart({ frame: { x }, weeks }: Props): VNode {
       <div class="label stacked">
         <b>{heading}</b>
         <Legend items={{ pool: "Open", closing: "Closing" }} />
-        {scale
-          .ticks(2)
-          .filter((tick) => tick > 0)
-          .map((tick) => (
-            <span key={tick} class="tick" style={{ top: `${scale(tick)}px` }}>
-              {number(tick)}
-            </span>
-          ))}
+        <SizeTicks scale={scale} count={2} />
       </div>
       <svg class="track" role="img" aria-label={`${heading} in each week.`} height={HEIGHT}>
         {weeks.map(({ firstDay, lastDay, pool, closing }) => {
