@@ -1,10 +1,10 @@
 // The commands that make the fixtures of the newest format. Between them they store one of everything.
 import { day, type Harness, planFile } from "../support/harness.ts";
+import { between } from "../support/paper.ts";
 import { tleOf } from "../support/tle.ts";
 import { EXAMPLE } from "../webb/program.ts";
 
 const days = (first: number, last: number) => ({ firstDay: day(first), lastDay: day(last) });
-const between = (first: number, last: number) => `BETWEEN ${day(first)} AND ${day(last)}`;
 const noon = (n: number) => `${day(n)}T12:00:00Z`;
 const POLE = { ra: 270, dec: 66.5 };
 

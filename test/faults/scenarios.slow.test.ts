@@ -1,7 +1,7 @@
 // A scenario is as safe as the plan: in real processes, on each kind of store.
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { temporaryFile } from "../store/support.ts";
-import { startEventStoreDb } from "../support/eventstoredb/start.ts";
+import { temporaryEventStoreDb } from "../support/eventstoredb/start.ts";
 import { withPostgres } from "../support/postgres.ts";
 import { LINKED_PAIR } from "../support/server.ts";
 import { type Client, capacity, everything } from "../support/server-client.ts";
@@ -71,12 +71,7 @@ const TITLE = "is shared by instances, survives kill -9, and is restored by a ba
 
 it(`a scenario on SQLite ${TITLE}`, () => survive(temporaryFile));
 
-it(`a scenario on EventStoreDB ${TITLE}`, () =>
-  survive(async () => {
-    const { url, stop } = await startEventStoreDb();
-    onTestFinished(stop);
-    return url;
-  }));
+it(`a scenario on EventStoreDB ${TITLE}`, () => survive(temporaryEventStoreDb));
 
 withPostgres("a scenario on PostgreSQL", (postgres) => {
   it(TITLE, () => survive(() => postgres().freshDatabase()));

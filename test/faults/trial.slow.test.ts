@@ -5,7 +5,7 @@ import { Random } from "../../src/domain/random.ts";
 import type { RollBack } from "../store/fork-contract.ts";
 import { rollBackPostgres, rollBackSqlite, rollBackStandIn } from "../store/roll-back.ts";
 import { open, readAll, temporaryFile, temporaryFolder } from "../store/support.ts";
-import { startStandIn } from "../support/eventstoredb/stand-in.ts";
+import { temporaryStandIn } from "../support/eventstoredb/start.ts";
 import { startService, YEAR } from "../support/harness.ts";
 import { withPostgres } from "../support/postgres.ts";
 import { FAULTS, TrialInstance } from "./trial-instance.ts";
@@ -118,8 +118,7 @@ it(`instances on SQLite ${TITLE}`, () => trials(temporaryFile, rollBackSqlite), 
 it(
   `instances on the EventStoreDB stand-in ${TITLE}`,
   async () => {
-    const standIn = await startStandIn();
-    onTestFinished(standIn.stop);
+    const standIn = await temporaryStandIn();
     const rollBack = rollBackStandIn(() => standIn);
     await trials(() => `${standIn.url}&stream=plan${++stores}`, rollBack);
   },

@@ -4,11 +4,11 @@ import { fileURLToPath } from "node:url";
 import { gunzipSync } from "node:zlib";
 import { DatabaseSync } from "@photostructure/sqlite";
 import pg from "pg";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { checksumOf } from "../../src/store/checksum.ts";
 import { fill, open, readAll, records, temporaryFile } from "../store/support.ts";
 import { factsAt } from "../support/eventstoredb/reading.ts";
-import { startStandIn } from "../support/eventstoredb/stand-in.ts";
+import { temporaryStandIn } from "../support/eventstoredb/start.ts";
 import { startService } from "../support/harness.ts";
 import { runSql, withPostgres } from "../support/postgres.ts";
 import { launch, longrange } from "../support/server-process.ts";
@@ -49,12 +49,6 @@ async function expectAllFacts(url: string, commits) {
   );
 }
 
-async function standIn() {
-  const server = await startStandIn();
-  onTestFinished(server.stop);
-  return server;
-}
-
 it("a SQLite store opens whole, though its upgrade was killed half-way", async () => {
   const store = temporaryFile();
   copyFileSync(fixture("format-1.sqlite"), store);
@@ -81,7 +75,7 @@ it("a SQLite store opens whole, though its upgrade was killed half-way", async (
 });
 
 it("an EventStoreDB store opens whole and gets its facts, though killed half-way", async () => {
-  const { url, log } = await standIn();
+  const { url, log } = await temporaryStandIn();
   const written = JSON.parse(String(gunzipSync(readFileSync(fixture("format-1.esdb.json.gz")))));
   // One more record, with too many facts for one append.
   const fact = COMMITS.flatMap(({ events }) => events).find(({ type }) => type === "CapacitySet");
@@ -156,7 +150,7 @@ withPostgres("what the last release wrote", (postgres) => {
   });
 
   it("to a backup is restored whole into each kind of store", async () => {
-    const { url } = await standIn();
+    const { url } = await temporaryStandIn();
     const [commits] = await Promise.all(
       [url, temporaryFile(), await postgres().freshDatabase()].map(async (store) => {
         expect(await longrange(["restore", "--store", store, BACKUP])).toMatchObject({ status: 0 });

@@ -1,15 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { dot, radians, toward } from "../../src/domain/sky/vector.ts";
 import { parseCoordinates, parsePosition } from "../../src/formats/shared/values/coordinates.ts";
 import { frameNamed } from "../../src/formats/shared/values/frames.ts";
+import { arcsecondsFrom } from "./positions.ts";
 import { accepted, errorsOf, read, sample, visitsOf, warningsOf } from "./reading.ts";
-
-function arcsecondsFrom(ra: number, dec: number, found: unknown) {
-  const [a, b] = [{ ra, dec }, found as { ra: number; dec: number }].map((p) =>
-    toward(radians(p.ra), radians(p.dec)),
-  );
-  return Math.acos(Math.min(1, dot(a, b))) / radians(1 / 3600);
-}
 
 describe("other frames", () => {
   // The last two figures are astropy's, for the same conversion to ICRS.

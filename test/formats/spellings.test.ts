@@ -3,7 +3,8 @@
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { expect, it } from "vitest";
-import { dot, radians, toward } from "../../src/domain/sky/vector.ts";
+import { radians } from "../../src/domain/sky/vector.ts";
+import { arcsecondsFrom } from "./positions.ts";
 import { at, read, withoutPlaces } from "./reading.ts";
 import {
   aptOf,
@@ -28,11 +29,6 @@ function forEachSeed(check: (pick: Pick, instant: () => number) => void) {
   const pick: Pick = (...items) => items[uniformInt(random, 0, items.length - 1)];
   const instant = () => at("2027-01-01") + 2700 * uniformInt(random, 0, 20_000);
   for (let i = 0; i < CASES; i++) check(pick, instant);
-}
-
-function arcsecondsBetween([ra, dec]: readonly number[], found) {
-  const [a, b] = [toward(radians(ra), radians(dec)), toward(radians(found.ra), radians(found.dec))];
-  return Math.acos(Math.min(1, dot(a, b))) / radians(1 / 3600);
 }
 
 const shown = (file: string | Buffer) => (typeof file === "string" ? file : "(a workbook)");
@@ -69,7 +65,7 @@ it("reads the same visits", () => {
         number,
         orbits,
         name: target?.name,
-        isInPlace: target && arcsecondsBetween(visits[i].target?.J2000 ?? [], target.position) < 1,
+        isInPlace: target && arcsecondsFrom(...visits[i].target.J2000, target.position) < 1,
         requirements,
       }),
     );

@@ -1,12 +1,9 @@
 import { describe, expect, it } from "vitest";
+import { near } from "./positions.ts";
 import { at, errorsOf, read, sample, visitsOf, warningsOf, withoutPlaces } from "./reading.ts";
 
 const tableOf = (headings: string, cells: string) => `visit,orbits,${headings}\n7/01,1,${cells}\n`;
 const targetOf = (table: string) => Object.values(visitsOf(read(table)))[0].target;
-const near = (ra: number, dec: number) => ({
-  ra: expect.closeTo(ra, 3),
-  dec: expect.closeTo(dec, 3),
-});
 const M1 = near(83.6331, 22.0145);
 
 describe("a stated unit", () => {

@@ -1,12 +1,9 @@
 // Ways in which archives, papers, Python and spreadsheets write what a table needs.
 import { expect, it } from "vitest";
+import { near } from "./positions.ts";
 import { at, errorsOf, read, visitsOf, zipOf } from "./reading.ts";
 
 const first = (table: string) => Object.values(visitsOf(read(table)))[0];
-const near = (ra: number, dec: number) => ({
-  ra: expect.closeTo(ra, 3),
-  dec: expect.closeTo(dec, 3),
-});
 
 it.each([
   ...["raMean,decMean", "MatchRA,MatchDec", "TELRA,TELDEC", "RA_APER,DEC_APER"],

@@ -1,5 +1,6 @@
 import AdmZip from "adm-zip";
 import { describe, expect, it } from "vitest";
+import { near } from "./positions.ts";
 import {
   at,
   errorsOf,
@@ -12,10 +13,6 @@ import {
   workbookOf,
 } from "./reading.ts";
 
-const near = (ra: number, dec: number) => ({
-  ra: expect.closeTo(ra, 3),
-  dec: expect.closeTo(dec, 3),
-});
 const CRAB = { name: "M1 Crab", position: near(83.6331, 22.0145) };
 const TWO = {
   "90210/01": { orbits: 2, target: CRAB, requirements: [] },

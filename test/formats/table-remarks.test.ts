@@ -1,11 +1,8 @@
 import { describe, expect, it } from "vitest";
+import { near } from "./positions.ts";
 import { at, errorsOf, read, visitsOf, warningsOf } from "./reading.ts";
 
 const positionIn = (table: string) => Object.values(visitsOf(read(table)))[0].target?.position;
-const near = (ra: number, dec: number) => ({
-  ra: expect.closeTo(ra, 3),
-  dec: expect.closeTo(dec, 3),
-});
 const M1 = near(83.6331, 22.0145);
 const M1_IN = {
   B1950: "82.880841,21.981809",

@@ -2,8 +2,8 @@ import { describe, expect, it } from "vitest";
 import { finish } from "../../src/domain/work.ts";
 import { verify } from "../../src/projections/audit/verify.ts";
 import { day, paperDays, planFile, serviceWith } from "../support/harness.ts";
+import { during } from "../support/paper.ts";
 
-const between = (first: number, last: number) => `BETWEEN ${day(first)} AND ${day(last)}T23:59:59`;
 const ANA = { actor: "ana", role: "planner" } as const;
 const scenario = "trial";
 
@@ -25,7 +25,7 @@ describe("applying a scenario", () => {
   it("makes one revision, whose audit names the command, its sender and who applied it", async () => {
     const { send, visit, apply, query } = await withScenario();
     await send("holdVisit", { scenario, visit: "1/02" });
-    const requirement = between(200, 209);
+    const requirement = during(200, 209);
     await send("addConstraint", { scenario, visit: "1/01", requirement, reason: "a flare" }, ANA);
     expect(await apply("dryRun: true")).toMatchObject({ revision: 1, userErrors: [] });
     expect(await apply()).toMatchObject({ revision: 2, userErrors: [], notKept: { nodes: [] } });
@@ -61,7 +61,7 @@ describe("applying a scenario", () => {
     const { constraints } = await send("addConstraint", {
       scenario,
       visit: "1/01",
-      requirement: between(200, 209),
+      requirement: during(200, 209),
     });
     await send("removeConstraint", { scenario, constraint: constraints[0].id });
     const [{ move }] = (await send("applyScenario", { name: scenario })).moves;
@@ -85,9 +85,9 @@ describe("on a plan that has moved on", () => {
       await send("pinPlanWindow", { scenario, visit, firstDay: day(200), lastDay: day(219) });
       await send("unpinPlanWindow", { scenario, visit });
     }
-    await send("addConstraint", { visit: "1/02", requirement: between(1, 209) });
+    await send("addConstraint", { visit: "1/02", requirement: during(1, 209) });
     await send("recordExecutionTime", { visit: "1/03", start: day(3) });
-    await send("addConstraint", { visit: "1/04", requirement: between(300, 309) });
+    await send("addConstraint", { visit: "1/04", requirement: during(300, 309) });
 
     const { notKept, warnings } = await apply();
     expect(await Promise.all(["1/01", "1/02", "1/03", "1/04"].map(windowOf))).toEqual([
@@ -110,7 +110,7 @@ describe("on a plan that has moved on", () => {
   it("is stopped by a command that is now refused, until an update leaves that out", async () => {
     const { send, attempt, apply, visit } = await withScenario();
     await send("holdVisit", { scenario, visit: "1/02" });
-    await send("addConstraint", { scenario, visit: "1/01", requirement: between(200, 209) }, ANA);
+    await send("addConstraint", { scenario, visit: "1/01", requirement: during(200, 209) }, ANA);
     await send("recordExecutionTime", { visit: "1/01", start: day(3) });
 
     const message = expect.stringMatching(
@@ -145,10 +145,10 @@ describe("on a plan that has moved on", () => {
 
   it("removes the requirement that was meant, though another now has its id", async () => {
     const { send, apply, service } = await withScenario();
-    const add = { visit: "1/01", requirement: between(200, 209) };
+    const add = { visit: "1/01", requirement: during(200, 209) };
     const [{ id }] = (await send("addConstraint", { ...add, scenario })).constraints;
     await send("batch", { scenario, commands: [{ removeConstraint: { constraint: id } }] });
-    const live = await send("addConstraint", { ...add, requirement: between(1, 300) });
+    const live = await send("addConstraint", { ...add, requirement: during(1, 300) });
     expect(live.constraints[0].id).toBe(id);
 
     expect((await apply()).userErrors).toEqual([]);
@@ -159,7 +159,7 @@ describe("on a plan that has moved on", () => {
 
   it("leaves a pin that was set meanwhile, and a planning date that is later", async () => {
     const { send, apply, windowOf, query } = await withScenario();
-    await send("addConstraint", { scenario, visit: "1/01", requirement: between(200, 340) });
+    await send("addConstraint", { scenario, visit: "1/01", requirement: during(200, 340) });
     await send("publishLrp", { scenario, from: day(3) });
     await send("pinPlanWindow", { visit: "1/01", firstDay: day(330), lastDay: day(335) });
     await send("publishLrp", { from: day(10) });
@@ -175,7 +175,7 @@ describe("the audit of an applied scenario", () => {
 
   it("names the command that brought the cause, and not the last to touch the visit", async () => {
     const { send } = await withScenario([{}]);
-    await send("addConstraint", { scenario, visit: "1/01", requirement: between(200, 209) }, ANA);
+    await send("addConstraint", { scenario, visit: "1/01", requirement: during(200, 209) }, ANA);
     await send("holdVisit", { scenario, visit: "1/01" });
     await send("releaseVisit", { scenario, visit: "1/01" });
     const { moves } = await send("applyScenario", { name: scenario });

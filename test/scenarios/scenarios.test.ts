@@ -2,8 +2,8 @@ import { describe, expect, it } from "vitest";
 import { LIMITS } from "../../src/domain/limits.ts";
 import { MemoryStore } from "../../src/store/memory.ts";
 import { day, paperDays, planFile, serviceWith, startService } from "../support/harness.ts";
+import { during } from "../support/paper.ts";
 
-const between = (first: number, last: number) => `BETWEEN ${day(first)} AND ${day(last)}T23:59:59`;
 const WINDOWS = "revision scenario visits { nodes { id status planWindows { start end } } }";
 
 async function withScenario(visits: object[] = [{}, {}]) {
@@ -21,7 +21,7 @@ describe("a scenario", () => {
     const { revision, moves } = await send("addConstraint", {
       scenario: "trial",
       visit: "1/01",
-      requirement: between(200, 209),
+      requirement: during(200, 209),
     });
     expect([revision, moves.length]).toEqual([2, 1]);
     expect(await query(`{ plan { ${WINDOWS} } }`)).toEqual(before);
@@ -69,7 +69,7 @@ describe("a scenario", () => {
   });
 
   it("is repaired by a publish, which numbers no LRP there or once applied", async () => {
-    const { send, query } = await withScenario([{ requirements: [between(1, 300)] }]);
+    const { send, query } = await withScenario([{ requirements: [during(1, 300)] }]);
     const { publishLrp } = await query(`mutation {
       publishLrp(input: { scenario: "trial", from: "${day(250)}" }) { lrp { number } moves { nodes { reason } } } }`);
     expect(publishLrp).toEqual({ lrp: null, moves: { nodes: [{ reason: "WINDOW_MISSED" }] } });

@@ -1,7 +1,5 @@
-import { copyFileSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { copyFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
 import { samePlacement } from "../../src/domain/placement.ts";
 import { Random } from "../../src/domain/random.ts";
 import { isoDay, isoInstant } from "../../src/domain/time.ts";
@@ -10,6 +8,7 @@ import { verify } from "../../src/projections/audit/verify.ts";
 import { completionBoundOf } from "../../src/projections/optimizing/quality.ts";
 import { openStore } from "../../src/store/open-store.ts";
 import { fileWith, longrange } from "../cli/run.ts";
+import { temporaryFile } from "../store/support.ts";
 import { type Harness, PLANNER, startService, THREE_GYROS } from "../support/harness.ts";
 import { randomCommand, randomPlanFile } from "../support/random-commands.ts";
 import { serve } from "../support/server.ts";
@@ -141,9 +140,7 @@ describe("on a scattered plan", () => {
 });
 
 it("leaves a stored plan its windows and its weights, and says which criteria it lacks", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "longrange-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const path = join(folder, "plan.db");
+  const path = temporaryFile();
   copyFileSync(new URL("../fixtures/format-1-sky.sqlite", import.meta.url), path);
   const { service, send } = await startService(await openStore(path));
   const { weights } = service.history.present.settings;

@@ -8,7 +8,7 @@ import { SignJWT } from "jose";
 import { describe, expect, it, onTestFinished } from "vitest";
 import { serveSettings } from "../../src/cli/serve/settings.ts";
 import { Source } from "../../src/cli/serve/source.ts";
-import { temporaryFile } from "../store/support.ts";
+import { fileOf, temporaryFile } from "../store/support.ts";
 import { PLANNER, READER, RECORDER, serve } from "../support/server.ts";
 import { bearing, connect } from "../support/server-socket.ts";
 
@@ -33,12 +33,6 @@ async function serveWith(flags: Record<string, string>, environment = {}, clock 
   const untilLogged = (msg: string, count = 1) =>
     expect.poll(() => served.lines(msg).length).toBe(count);
   return { ...served, statusOf, untilLogged };
-}
-
-function fileOf(text: string) {
-  const path = temporaryFile();
-  writeFileSync(path, text);
-  return path;
 }
 
 describe("a file of tokens", () => {

@@ -1,11 +1,11 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { FLAGS, LIMIT_FLAGS } from "../../src/cli/serve/flags.ts";
 import { serveSettings } from "../../src/cli/serve/settings.ts";
 import { Source } from "../../src/cli/serve/source.ts";
 import { DEFAULT_LIMITS } from "../../src/server/limits/limits.ts";
 import { PRICES } from "../../src/server/limits/prices.ts";
-import { temporaryFile } from "../store/support.ts";
+import { fileOf, temporaryFile } from "../store/support.ts";
 
 const settingsOf = (flags = {}, environment = {}) => serveSettings(new Source(flags, environment));
 
@@ -16,12 +16,6 @@ function problemsOf(flags = {}, environment = {}) {
     return (error as Error).message.split("\n");
   }
   return [];
-}
-
-function fileOf(text: string) {
-  const path = temporaryFile();
-  writeFileSync(path, text);
-  return path;
 }
 
 describe("the settings of serve", () => {

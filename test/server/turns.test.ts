@@ -4,9 +4,7 @@ import { expect, it, onTestFinished, vi } from "vitest";
 import { Pacer } from "../../src/server/limits/pacer.ts";
 import { Places } from "../../src/server/limits/places.ts";
 import { Turns } from "../../src/server/limits/turns.ts";
-
-const listOf = <Item>(length: number, item: (n: number) => Item) =>
-  Array.from({ length }, (_, n) => item(n));
+import { listOf } from "../support/server-requests.ts";
 
 it("gives an actor with many operations no more of the thread than one with a few", async () => {
   let now = 0;

@@ -1,23 +1,17 @@
 import { PassThrough } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { jsonEvent, NO_STREAM } from "@eventstore/db-client";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it } from "vitest";
 import { backup } from "../../src/store/backup.ts";
 import { StoreReadOnly } from "../../src/store/event-store.ts";
 import { selfSigned } from "../support/certificate.ts";
 import { stockClient } from "../support/eventstoredb/reading.ts";
-import { startStandIn } from "../support/eventstoredb/stand-in.ts";
+import { temporaryStandIn } from "../support/eventstoredb/start.ts";
 import { planFile, startService } from "../support/harness.ts";
 import { fill, follower, open, readAll, record, records, temporaryFolder } from "./support.ts";
 
-async function start(options: Parameters<typeof startStandIn>[0]) {
-  const standIn = await startStandIn(options);
-  onTestFinished(standIn.stop);
-  return standIn;
-}
-
 /** Its followers are so far behind that no test can pass by waiting for them. */
-const cluster = () => start({ nodes: 3, lagMs: 3_600_000 });
+const cluster = () => temporaryStandIn({ nodes: 3, lagMs: 3_600_000 });
 
 describe("a cluster whose followers lag", () => {
   it("shows a stock client that asks a follower nothing new", async () => {
@@ -97,7 +91,7 @@ describe("a cluster that changes its leader", () => {
 
 describe("a server that knows an event by its id", () => {
   it("takes a repeat as a success, and writes it once", async () => {
-    const { url, log } = await start({});
+    const { url, log } = await temporaryStandIn();
     const [client, event] = [stockClient(url), jsonEvent({ type: "Tried", data: {} })];
     for (const _ of [1, 2])
       await client.appendToStream("s", event, { expectedRevision: NO_STREAM });
@@ -105,7 +99,7 @@ describe("a server that knows an event by its id", () => {
   });
 
   it("holds a record once when a copy that was given up for lost lands with the next", async () => {
-    const { url, log } = await start({});
+    const { url, log } = await temporaryStandIn();
     const store = await open(url, { timeoutMs: 1000 });
     const waiting: (() => void)[] = [];
     log.beforeAppend = () =>
@@ -120,7 +114,11 @@ describe("a server that knows an event by its id", () => {
 describe("a server with TLS and users", () => {
   async function secured() {
     const users = { planner: { password: "p@ss/word" }, reader: { password: "sesame" } };
-    const standIn = await start({ nodes: 2, certificate: selfSigned(temporaryFolder()), users });
+    const standIn = await temporaryStandIn({
+      nodes: 2,
+      certificate: selfSigned(temporaryFolder()),
+      users,
+    });
     const as = (login: string) => standIn.urlOf(standIn.nodes[1]).replace("//", `//${login}`);
     return { as, users, planner: as("planner:p%40ss%2Fword@") };
   }

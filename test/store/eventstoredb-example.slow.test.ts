@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { buildSync } from "esbuild";
 import { expect, it, onTestFinished } from "vitest";
 import { serverOf, streamOf } from "../support/eventstoredb/reading.ts";
-import { startEventStoreDb } from "../support/eventstoredb/start.ts";
+import { temporaryEventStoreDb } from "../support/eventstoredb/start.ts";
 import { planFile, startService } from "../support/harness.ts";
 import { open } from "./support.ts";
 
@@ -21,8 +21,7 @@ function runExample(...args: string[]): () => string[] {
 }
 
 it("examples/window-moves.ts prints past moves and new ones, and resumes", async () => {
-  const { url, stop } = await startEventStoreDb();
-  onTestFinished(stop);
+  const url = await temporaryEventStoreDb();
   const { load, send } = await startService(await open(url));
   await load(planFile([{}]));
   const lines = runExample(serverOf(url), streamOf(url));

@@ -1,8 +1,11 @@
 import { eventTypeFilter, START } from "@eventstore/db-client";
-import { describe, expect, it, onTestFinished } from "vitest";
+import { describe, expect, it } from "vitest";
 import { factsAt, stockClient, streamOf } from "../support/eventstoredb/reading.ts";
-import { startStandIn } from "../support/eventstoredb/stand-in.ts";
-import { startEventStoreDb, withFreshStream } from "../support/eventstoredb/start.ts";
+import {
+  temporaryEventStoreDb,
+  temporaryStandIn,
+  withFreshStream,
+} from "../support/eventstoredb/start.ts";
 import { planFile, startService } from "../support/harness.ts";
 import { fill, largeRecord, open, record } from "./support.ts";
 
@@ -25,15 +28,8 @@ const visitsAt = (url: string) => {
   return async () => (await facts()).map(({ data }) => data.visit);
 };
 
-async function server(): Promise<string> {
-  const { url, stop } = await startEventStoreDb();
-  onTestFinished(stop);
-  return url;
-}
-
 async function standIn() {
-  const { url, log, stop } = await startStandIn();
-  onTestFinished(stop);
+  const { url, log } = await temporaryStandIn();
   return { url: withFreshStream(url), log };
 }
 
@@ -54,7 +50,7 @@ describe("the stream of facts", () => {
   }
 
   it("has each fact of each accepted command as a JSON event of its own type", async () => {
-    const url = await server();
+    const url = await temporaryEventStoreDb();
     const commits = await planned(url);
     const facts = await factsAt(url)();
     expect(facts).toMatchObject(
@@ -77,7 +73,7 @@ describe("the stream of facts", () => {
   });
 
   it("can be filtered by type on the server", async () => {
-    const url = await server();
+    const url = await temporaryEventStoreDb();
     const moves = (await planned(url)).flatMap(({ events }) => events).filter(({ move }) => move);
     const filter = eventTypeFilter({ prefixes: ["WindowMoved"] });
     const seen = [];
@@ -90,7 +86,7 @@ describe("the stream of facts", () => {
   });
 
   it("has the facts of racing writers once and in order, and none of a loser's", async () => {
-    const url = await server();
+    const url = await temporaryEventStoreDb();
     const stores = await Promise.all([open(url), open(url), open(url)]);
     const winners = [];
     for (let revision = 1; revision <= 6; revision++) {
@@ -104,7 +100,7 @@ describe("the stream of facts", () => {
   });
 
   it("keeps each append under 1 MiB, and leaves out a body that alone would pass that", async () => {
-    const url = await server();
+    const url = await temporaryEventStoreDb();
     const all = [command(1, 4, "a", 400_000), command(2, 1, "a", 1_100_000), command(3, 1)];
     await (await fill(await open(url), all)).close();
     const facts = await factsAt(url)();

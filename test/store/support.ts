@@ -1,4 +1,4 @@
-import { createReadStream, mkdtempSync, rmSync } from "node:fs";
+import { createReadStream, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, vi } from "vitest";
@@ -42,6 +42,12 @@ export function temporaryFolder(): string {
 }
 
 export const temporaryFile = (): string => join(temporaryFolder(), "plan.db");
+
+export function fileOf(text: string) {
+  const path = temporaryFile();
+  writeFileSync(path, text);
+  return path;
+}
 
 /** Opens a store that is closed when the test ends. */
 export async function open(location: string, options?: Partial<StoreOptions>): Promise<EventStore> {

@@ -2,6 +2,8 @@
 import { day } from "./harness.ts";
 
 export const between = (first: number, last: number) => `BETWEEN ${day(first)} AND ${day(last)}`;
+/** The same, to the end of the last day. */
+export const during = (first: number, last: number) => `${between(first, last)}T23:59:59Z`;
 export const window = (first: number, last: number) => [
   { start: day(first), end: `${day(last)}T23:59:59Z` },
 ];

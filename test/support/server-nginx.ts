@@ -2,10 +2,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { copyFileSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { freePort } from "./free-port.ts";
 
 const NGINX = "/usr/sbin/nginx";
 const PROXY_PARAMS = "/etc/nginx/proxy_params";
@@ -19,14 +19,6 @@ export function describeWithNginx(name: string, suite: () => void): void {
     process.stderr.write(`Skipped "${name}": ${why}\n`);
     describe.skip(name, suite);
   }
-}
-
-async function freePort(): Promise<number> {
-  const server = createServer();
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), "close");
-  return port;
 }
 
 /** Serves these locations until the test ends, and returns its URL. */

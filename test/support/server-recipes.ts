@@ -1,17 +1,13 @@
 // The code and settings of docs/clients.md, as they stand there.
 import { randomUUID } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { ApolloClient } from "@apollo/client";
 import { onTestFinished, vi } from "vitest";
 import { WebSocket } from "ws";
+import { blocksOf } from "../cli/run.ts";
 
-export const recipes = (language: string) =>
-  [
-    ...readFileSync("docs/clients.md", "utf8").matchAll(
-      new RegExp(`\`\`\`${language}\n(.*?)\`\`\``, "gs"),
-    ),
-  ].map(([, code]) => code);
+export const recipes = (language: string) => blocksOf("clients.md", language);
 
 export async function apolloOfManual(url: string, token = "none"): Promise<ApolloClient> {
   // Within the project, so that its imports are found.

@@ -1,10 +1,9 @@
 import type { Page } from "playwright-core";
-import { day, serviceWith } from "../support/harness.ts";
+import { serviceWith, THREE_GYROS } from "../support/harness.ts";
+import { during } from "../support/paper.ts";
 
-const between = (first: number, last: number) => `BETWEEN ${day(first)} AND ${day(last)}T23:59:59Z`;
 export const M81 = { name: "M81", ra: 148.8882, dec: 69.0653 };
 export const OLDER_RULES = { observatory: { edition: 1 } };
-export const NO_STAR_TRACKERS = { observatory: { starTrackers: false } };
 
 /**
  * Revision 1 is the import and revision 2 is LRP 1. Visits 01 and 02 are the example of the paper's
@@ -14,17 +13,17 @@ export const NO_STAR_TRACKERS = { observatory: { starTrackers: false } };
 export async function smallPlan() {
   const harness = await serviceWith(
     [
-      { requirements: [between(305, 311)] },
-      { requirements: [between(308, 314), "AFTER 01 BY 5D TO 10D"] },
+      { requirements: [during(305, 311)] },
+      { requirements: [during(308, 314), "AFTER 01 BY 5D TO 10D"] },
       { target: M81, requirements: ["ORIENT 100D TO 140D"] },
       { target: M81, requirements: ["SAME ORIENT AS 03"] },
       { requirements: ["ON HOLD"] },
       {
         target: { name: "Crab Nebula", ra: 83.6331, dec: 22.0145 },
-        requirements: [between(160, 170)],
+        requirements: [during(160, 170)],
       },
     ],
-    NO_STAR_TRACKERS,
+    THREE_GYROS,
   );
   await harness.send("publishLrp");
   return harness;

@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
 import { describeInBrowser, open, openOn, serve, textOf } from "../support/browser.ts";
-import { serviceWith } from "../support/harness.ts";
-import { button, dropFile, M81, NO_STAR_TRACKERS, OLDER_RULES, rowOf } from "./plans.ts";
+import { serviceWith, THREE_GYROS } from "../support/harness.ts";
+import { button, dropFile, M81, OLDER_RULES, rowOf } from "./plans.ts";
 
 const TLE = `HST
 1 20580U 90037B   27032.50000000  .00005000  00000-0  20000-3 0  9993
@@ -42,7 +42,7 @@ describeInBrowser("the page's sky", () => {
   });
 
   it("has no such band or lane where the rule is off", async () => {
-    const { service } = await serviceWith([{ target: M81 }], NO_STAR_TRACKERS);
+    const { service } = await serviceWith([{ target: M81 }], THREE_GYROS);
     const { page } = await openOn(service, yearAt("1/01"));
     await textOf(page.locator(".roll .legend")).toContain("Legal Left by");
     expect(await page.locator(".closed").count()).toBe(0);
